@@ -1,0 +1,50 @@
+import type { PlannedOutput } from "../../src/invocation/invocation.js";
+import { sentences } from "./labels.js";
+
+export function extensionsOf({ formats, parameter }: PlannedOutput): string[] {
+  return parameter.shape === "file" ? formats.map(({ extension }) => extension) : [];
+}
+
+export function isFileList({ parameter }: PlannedOutput): boolean {
+  return parameter.list && parameter.shape === "file";
+}
+
+/** Whether the format is only known when the wrapper runs. */
+export function hasOpenFormat({ selectable, follows }: PlannedOutput): boolean {
+  return selectable || follows !== undefined;
+}
+
+/** The names of an output that nobody has named. They lack the extension where another input decides it. */
+export function defaultNames(output: PlannedOutput): string[] {
+  const [extension] = output.follows || output.typeParameter ? [] : extensionsOf(output);
+  return output.stems.map((stem) => (extension ? `${stem}.${extension}` : stem));
+}
+
+/** The default of an output's `_filename` input. */
+export function fileNameDefault(output: PlannedOutput): string[] {
+  return (output.presence === "always" || output.presence === "default") && !output.pairsWith
+    ? defaultNames(output)
+    : [];
+}
+
+/** The help of an output's `_filename` input. */
+export function fileNameHelp(output: PlannedOutput): string {
+  const extensions = extensionsOf(output);
+  const presence = {
+    always: undefined,
+    default: "An empty name leaves this output out",
+    fallback: "It is written when it is named, or when no other output is",
+    optional: "It is written when it is named",
+  }[output.presence];
+  return sentences(
+    presence,
+    output.pairsWith && `Give one name for each file of ${output.pairsWith.parameter.key}`,
+    extensions.length > 0 &&
+      `A name gets an extension unless it ends in ${extensions.map((extension) => `.${extension}`).join(", ")}.`,
+  );
+}
+
+export function fileNameLabel(output: PlannedOutput): string {
+  const noun = { file: isFileList(output) ? "File names" : "File name", prefix: "Prefix", folder: "Folder name" };
+  return `${noun[output.parameter.shape]} of ${output.parameter.key}`;
+}

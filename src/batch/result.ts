@@ -1,0 +1,59 @@
+import type { Diagnostic } from "../diagnostics.js";
+
+export interface Output {
+  readonly path: string;
+  readonly content: Buffer;
+  status: "not-written" | "written" | "unchanged" | "stale";
+  diff?: string;
+}
+
+export interface InputResult {
+  readonly input: string;
+  tool?: string;
+  status: "converted" | "skipped" | "failed";
+  readonly outputs: Output[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export interface BatchResult {
+  readonly inputs: InputResult[];
+  /** The files and diagnostics that belong to no one input. */
+  readonly outputs: Output[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export function allDiagnostics(result: BatchResult): Diagnostic[] {
+  return [...result.inputs, result].flatMap(({ diagnostics }) => diagnostics);
+}
+
+export function allOutputs(result: BatchResult): Output[] {
+  return [...result.inputs, result].flatMap(({ outputs }) => outputs);
+}
+
+export function hasFailed(result: BatchResult, strict: boolean): boolean {
+  return allDiagnostics(result).some(({ severity }) => severity === "error" || (strict && severity === "warning"));
+}
+
+/** Orders by code unit, which no locale changes. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : Number(left > right);
+}
+
+/** The text of `--report`. */
+export function reportText(result: BatchResult, strict: boolean): string {
+  const files = (outputs: readonly Output[]) => outputs.map(({ path, status }) => ({ path, status }));
+  const report = {
+    reportVersion: 1,
+    ok: !hasFailed(result, strict),
+    inputs: result.inputs.map(({ input, tool, status, outputs, diagnostics }) => ({
+      input,
+      tool,
+      status,
+      outputs: files(outputs),
+      diagnostics,
+    })),
+    outputs: files(result.outputs),
+    diagnostics: result.diagnostics,
+  };
+  return `${JSON.stringify(report, null, 2)}\n`;
+}

@@ -1,0 +1,104 @@
+import { reportTo } from "../diagnostics.js";
+import type { AnyEmitter, Suite } from "../emitter.js";
+import { decode } from "../source.js";
+import { deliver } from "./deliver.js";
+import { isSameFile, reportConflicts, resolveDestination } from "./destination.js";
+import { PIPE, readSourceFile, SupportFiles } from "./files.js";
+import { statIfPresent } from "./inputs.js";
+import { diagnosticsOf, type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
+import { allOutputs, type BatchResult, compareText, type Output, reportText } from "./result.js";
+import { writeAtomically } from "./write.js";
+
+export interface BatchOptions extends ReadOptions {
+  readonly outputDestination: string;
+  readonly nameFrom?: "input" | "tool";
+  readonly check?: boolean;
+  readonly strict?: boolean;
+  readonly report?: string;
+}
+
+/** Converts everything in memory, and writes only once it is known that no two files collide. */
+export async function runBatch(emitter: AnyEmitter, options: BatchOptions, progress?: Progress): Promise<BatchResult> {
+  const result: BatchResult = { inputs: [], outputs: [], diagnostics: [] };
+  const support = new SupportFiles(reportTo(result.diagnostics));
+  const inputPaths = () => [...options.input, ...result.inputs.map(({ input }) => input), ...support.paths];
+  try {
+    await convertAll(emitter, options, support, result, progress);
+    const planned = [
+      ...result.inputs.flatMap(({ input, outputs }) => outputs.map(({ path }) => ({ path, origin: input }))),
+      ...result.outputs.map(({ path }) => ({ path, origin: "the suite" })),
+      ...(options.report === undefined ? [] : [{ path: options.report, origin: "--report" }]),
+    ];
+    if (!reportConflicts(planned, inputPaths(), reportTo(result.diagnostics))) await deliver(result, options);
+  } catch (error) {
+    result.diagnostics.push(...diagnosticsOf(error));
+  }
+
+  const { report } = options;
+  const others = () => [...inputPaths(), ...allOutputs(result).map(({ path }) => path)];
+  if (report !== undefined && (report === PIPE || !others().some((path) => isSameFile(path, report)))) {
+    try {
+      writeAtomically(report, Buffer.from(reportText(result, options.strict === true)));
+    } catch (error) {
+      result.diagnostics.push(...diagnosticsOf(error));
+    }
+  }
+  return result;
+}
+
+const pending = (path: string, text: string): Output => ({ path, content: Buffer.from(text), status: "not-written" });
+
+async function convertAll(
+  emitter: AnyEmitter,
+  options: BatchOptions,
+  support: SupportFiles,
+  result: BatchResult,
+  progress?: Progress,
+): Promise<void> {
+  const reader = await SuiteReader.open(options, result, support);
+  const settings = emitter.prepare ? await emitter.prepare(options, support.read) : options;
+  const destination = resolveDestination(
+    options.outputDestination,
+    reader.inputs,
+    emitter,
+    options.nameFrom ?? "input",
+  );
+
+  const tools: Suite["tools"][number][] = [];
+  const isComplete = reader.forEachJob((job, entry) => {
+    const path = destination.pathFor(entry.input, job.tool);
+    if (emitter.emit) {
+      const { text, diagnostics = [] } = emitter.emit(job, settings);
+      entry.outputs.push(pending(path, text));
+      for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? job.file });
+      if (diagnostics.some(({ severity }) => severity === "error")) return;
+    }
+    tools.push({ job, path });
+  }, progress);
+  // A file about the whole suite would lose the tools that were not reached.
+  if (!emitter.emitSuite || tools.length === 0 || (!isComplete && !emitter.emit)) return;
+
+  const suite: Suite = {
+    tools: tools.sort(
+      (left, right) => compareText(left.path, right.path) || compareText(left.job.file, right.job.file),
+    ),
+    toolNames: reader.selection.toolNames,
+    destination: destination.forSuite,
+    formats: reader.customization.formats,
+    existing: (path) => readExisting(path, result),
+  };
+  const { files, diagnostics = [] } = emitter.emitSuite(suite, settings);
+  result.diagnostics.push(...diagnostics);
+  for (const { path, text, copyOf } of files) {
+    if (copyOf === undefined || !isSameFile(copyOf, path)) result.outputs.push(pending(path, text));
+  }
+}
+
+function readExisting(path: string, result: BatchResult): ReturnType<Suite["existing"]> {
+  if (!statIfPresent(path)) return undefined;
+  const source = readSourceFile(path);
+  return {
+    ...decode(source, reportTo(result.diagnostics)),
+    lineEnd: Buffer.from(source.content).includes("\r") ? "\r\n" : "\n",
+  };
+}

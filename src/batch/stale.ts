@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { structuredPatch } from "diff";
+import { statIfPresent } from "./inputs.js";
+
+const SHOWN_LINES = 20;
+const SHOWN_WIDTH = 200;
+
+/** A short diff from the file on disk to what would be written; undefined if there is no such file. */
+export function shortDiff(path: string, wanted: string): string | undefined {
+  if (!statIfPresent(path)?.isFile()) return undefined;
+  const patch = structuredPatch(path, path, readFileSync(path, "utf8"), wanted, "", "", {
+    context: 1,
+    maxEditLength: 1000,
+  });
+  const lines = patch?.hunks.flatMap((hunk) => [
+    `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
+    ...hunk.lines,
+  ]) ?? ["(more than 1000 lines differ)"];
+  const shown = lines
+    .slice(0, SHOWN_LINES)
+    .map((line) => (line.length > SHOWN_WIDTH ? `${line.slice(0, SHOWN_WIDTH)}...` : line));
+  if (lines.length > SHOWN_LINES) shown.push(`(${lines.length - SHOWN_LINES} more lines)`);
+  return [`--- ${path}`, `+++ ${path} (generated)`, ...shown, ""].join("\n");
+}

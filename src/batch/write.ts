@@ -1,0 +1,40 @@
+import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fail } from "../diagnostics.js";
+import { errorCode, explainFileError, PIPE, realPath } from "./files.js";
+import { statIfPresent } from "./inputs.js";
+
+export function isUpToDate(path: string, content: Buffer): boolean {
+  const stats = statIfPresent(path);
+  try {
+    return stats?.isFile() === true && stats.size === content.length && content.equals(readFileSync(path));
+  } catch {
+    return false;
+  }
+}
+
+/** Replaces a file in one step, so that whatever goes wrong leaves the previous one whole. */
+export function writeAtomically(path: string, content: Buffer): void {
+  if (path === PIPE) {
+    process.stdout.write(content);
+    return;
+  }
+  const existing = statIfPresent(path);
+  // A link is written through, and a device or pipe is not replaced.
+  const target = existing ? realPath(path) : path;
+  const temporary = join(dirname(target), `.ctdconvert-${process.pid}.tmp`);
+  try {
+    if (existing && !existing.isFile()) {
+      writeFileSync(path, content);
+      return;
+    }
+    if (!statIfPresent(dirname(target))) mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(temporary, content);
+    if (existing) chmodSync(temporary, existing.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (errorCode(error) === "") throw error;
+    if (statIfPresent(temporary)) rmSync(temporary, { force: true });
+    fail("unwritable", `cannot be written: ${explainFileError(error)}`, { file: path });
+  }
+}

@@ -1,0 +1,19 @@
+import type { Declaration } from "../../model/declaration.js";
+import type { Calling, DialectName } from "../../model/tool.js";
+import type { CtdDocument } from "../document.js";
+
+/** All that is known about how one family of programs writes CTDs and reads its command line. */
+export interface Dialect {
+  readonly name: DialectName;
+  /** Whether lists repeat their option where `<cli>` does not say. */
+  readonly repeatsListOptions: boolean;
+  recognizes(document: CtdDocument): boolean;
+  /** Whether an item belongs to the argument parser, such as its help switch, and not to the tool. */
+  isBuiltIn(declaration: Declaration): boolean;
+  /** The option, or the position, of an item that `<cli>` does not name; undefined if it cannot be sent. */
+  spell(declaration: Declaration, hasCli: boolean): string | number | undefined;
+  /** Corrects what the dialect is known to write wrongly, or only in prose. */
+  refine(declaration: Declaration, mapped: boolean, document: CtdDocument): Declaration;
+  subcommand(document: CtdDocument): readonly string[];
+  calling(document: CtdDocument): Calling;
+}

@@ -1,0 +1,43 @@
+import { isBoolean } from "../../model/declaration.js";
+import type { Dialect } from "./dialect.js";
+import { handwritten, looksLikeFlag, PLAIN_CALLING } from "./handwritten.js";
+
+const COMMON_ITEMS = ["debug", "threads", "no_progress"];
+
+export const openms: Dialect = {
+  ...handwritten,
+  name: "openms",
+
+  recognizes({ cli, wrappers, members, versionItem }) {
+    if (cli || wrappers.at(-1)?.attributes.name !== "1") return false;
+    const hasCommonItems = () => COMMON_ITEMS.every((name) => members.some((m) => m.element.attributes.name === name));
+    return (wrappers.length === 2 && versionItem !== undefined) || hasCommonItems();
+  },
+
+  refine(declaration, _mapped, { root }) {
+    // In a filled-in .ini, a flag that is on looks like an option that takes a value.
+    if (isBoolean(declaration)) return { ...declaration, flag: looksLikeFlag(declaration) || root.name !== "tool" };
+    // OpenMS escapes a tab twice.
+    if (declaration.default.some((value) => value.includes("&#x9;"))) {
+      return { ...declaration, default: declaration.default.map((value) => value.replaceAll("&#x9;", "\t")) };
+    }
+    return declaration.tags.includes("is_executable") ? { ...declaration, required: false } : declaration;
+  },
+
+  calling: ({ name, wrappers }) => ({
+    ...PLAIN_CALLING,
+    sendsFileDefaults: false,
+    takesEmptyLists: true,
+    convertsByExtension: false,
+    prefixMayBeFolder: true,
+    integerBits: 32,
+    // Some "bool" items are flags and some take a value, and only the file suits both. Under any other node
+    // than the tool's own, its values would be ignored without a word.
+    parameterFile: {
+      option: "-ini",
+      extension: "ini",
+      nodes: [(wrappers.length === 2 && wrappers[0]?.attributes.name) || name, "1"],
+      integerFlags: false,
+    },
+  }),
+};

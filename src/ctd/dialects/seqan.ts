@@ -1,0 +1,43 @@
+import { isBoolean } from "../../model/declaration.js";
+import { property } from "../document.js";
+import type { Dialect } from "./dialect.js";
+import { handwritten, PLAIN_CALLING } from "./handwritten.js";
+
+export const seqan: Dialect = {
+  ...handwritten,
+  name: "seqan",
+  repeatsListOptions: true,
+
+  // Hand-written CTDs are often edited copies of SeqAn's, so every trace of its writer has to be there.
+  recognizes({ cli, root, wrappers }) {
+    const executable = property(root, "executableName");
+    if (!cli || executable === undefined || wrappers[0]?.attributes.name !== executable) return false;
+    return cli.every(({ identifier, references: [reference = "", ...others], isList }) => {
+      const name = reference.slice(executable.length + 1);
+      const spelt = identifier === "" ? /^argument-\d+$/.test(name) : [`--${name}`, `-${name}`].includes(identifier);
+      return isList !== undefined && others.length === 0 && reference.startsWith(`${executable}.`) && spelt;
+    });
+  },
+
+  // Extension overrides do not let a file be opened, and inputs are staged with real extensions instead.
+  isBuiltIn: ({ tags }) => tags.includes("file-ext-override"),
+
+  refine(declaration) {
+    const { type, formats, default: values } = declaration;
+    // Flags default to "false"; options that take a value show their author's default.
+    if (isBoolean(declaration)) return { ...declaration, flag: values[0]?.trim().toLowerCase() === "false" };
+    // Folders are written as prefixes, and only they have an extension that the parser checks.
+    return type.endsWith("-prefix") && /\w/.test(formats)
+      ? { ...declaration, type: type.replace("prefix", "dir") }
+      : declaration;
+  },
+
+  // Some programs refuse their own defaults.
+  calling: () => ({
+    ...PLAIN_CALLING,
+    sendsDefaults: false,
+    sendsFileDefaults: false,
+    foldersHaveExtensions: true,
+    dashedValues: "after-separator",
+  }),
+};

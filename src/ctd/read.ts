@@ -1,0 +1,90 @@
+import { placeOf, type Report } from "../diagnostics.js";
+import { resolveDeclaration } from "../model/declaration.js";
+import type { Citation, DialectName, Executable, Tool } from "../model/tool.js";
+import type { TextFile } from "../source.js";
+import { childNamed, childrenNamed } from "../syntax/xml-read.js";
+import { resolveCommandLine } from "./command-line.js";
+import type { Dialect } from "./dialects/dialect.js";
+import { dialectOf } from "./dialects/index.js";
+import { type CtdDocument, property, readDocument } from "./document.js";
+import { decodeLineBreaks, type RawItem, type RawSection, readItems } from "./items.js";
+
+export function readTool(file: TextFile, dialectName: DialectName | undefined, report: Report): Tool {
+  const document = readDocument(file, report);
+  const dialect = dialectOf(document, dialectName);
+  const { tree, items } = readItems(document);
+  const usable = usableItems(items, dialect, report);
+  const { elements, mapped } = resolveCommandLine(document, items, usable, dialect, report);
+  const sent = new Set(elements.flatMap((element) => element.parameters));
+
+  const resolve = (children: RawSection["children"]): Tool["children"] =>
+    children.flatMap((child): Tool["children"] => {
+      if (child.kind === "section") return [{ ...child, children: resolve(child.children) }];
+      const { declaration } = child;
+      if (!usable.has(child) || !sent.has(declaration.key)) return [];
+      return [resolveDeclaration(dialect.refine(declaration, mapped.has(declaration.key), document), report)];
+    });
+
+  reportUnsupported(document, report);
+  const { root, versionItem, wrappers } = document;
+  return {
+    name: document.name,
+    version: property(root, "version") ?? (versionItem?.attributes.value?.trim() || undefined),
+    description: decodeLineBreaks(property(root, "description") ?? wrappers[0]?.attributes.description),
+    manual: decodeLineBreaks(property(root, "manual")),
+    docUrl: property(root, "docurl"),
+    category: property(root, "category"),
+    citations: readCitations(document),
+    dialect: dialect.name,
+    executable: readExecutable(document, dialect),
+    children: resolve(tree),
+    cli: elements,
+    calling: dialect.calling(document),
+  };
+}
+
+function usableItems(items: readonly RawItem[], dialect: Dialect, report: Report): Set<RawItem> {
+  const lines = new Map<string, number>();
+  const isUsable = ({ declaration }: RawItem) => {
+    if (declaration.tags.includes("gkn-ignore") || dialect.isBuiltIn(declaration)) return false;
+    const earlier = lines.get(declaration.key);
+    if (earlier === undefined && declaration.name.trim() !== "") {
+      lines.set(declaration.key, declaration.line);
+      return true;
+    }
+    const problem = earlier === undefined ? "this item has an empty name" : `line ${earlier} has the same name`;
+    report("unusable-parameter", `${problem}, so it is left out. Give it a name of its own.`, placeOf(declaration));
+    return false;
+  };
+  return new Set(items.filter(isUsable));
+}
+
+function readCitations({ root }: CtdDocument): Citation[] {
+  return childrenNamed(childNamed(root, "citations"), "citation")
+    .map(({ attributes }) => ({
+      doi: attributes.doi?.trim().replace(/^(doi:\s*|https?:\/\/(dx\.)?doi\.org\/)/i, "") || undefined,
+      url: attributes.url?.trim() || undefined,
+    }))
+    .filter(({ doi, url }) => doi ?? url);
+}
+
+function readExecutable(document: CtdDocument, dialect: Dialect): Executable {
+  const declared = property(document.root, "executableName");
+  // A space starts a subcommand, except among the folders of an absolute path.
+  const [name = document.name, ...words] = declared?.match(/^\/.*\/\S*|\S+/g) ?? [];
+  const folder = property(document.root, "executablePath");
+  return { folder, name, subcommand: [...words, ...dialect.subcommand(document)] };
+}
+
+function reportUnsupported({ root }: CtdDocument, report: Report): void {
+  for (const relocator of childrenNamed(childNamed(root, "relocators"), "relocator")) {
+    const parameter = relocator.attributes.reference ?? childNamed(relocator, "reference")?.text.trim();
+    const message =
+      "its relocator is ignored: wrappers collect an output only from the path they gave the tool. Wrap the tool in a script that moves it there.";
+    report("unsupported", message, { line: relocator.line, parameter });
+  }
+  for (const converter of childrenNamed(childNamed(root, "outputConverters"), "converter")) {
+    const message = "its output converter runs only in KNIME, and is ignored. Convert the output in a later step.";
+    report("unsupported", message, { line: converter.line, parameter: converter.attributes.ref });
+  }
+}

@@ -1,0 +1,45 @@
+import { fail, type Place } from "../diagnostics.js";
+import { contentLines, type TextFile } from "../source.js";
+import { splitList } from "../syntax/list-field.js";
+
+/** Text, or the items of a list. Numbers and booleans are spelt as in the file. */
+export type Setting = string | readonly string[];
+
+export interface HardcodedEntry {
+  readonly parameter: string;
+  /** Undefined for an entry that applies to every tool. */
+  readonly tools?: readonly string[];
+  readonly value?: Setting;
+  /** `CTD:` and `XML:` overrides, without those prefixes. */
+  readonly ctd: ReadonlyMap<string, Setting>;
+  readonly xml: ReadonlyMap<string, Setting>;
+  readonly place: Place;
+}
+
+export const LEAVE_OUT = "@";
+
+export async function readHardcoded(file: TextFile): Promise<HardcodedEntry[]> {
+  const isJson = /^\s*[{[]/.test(file.text) || /^\s*"[^"\n]*"\s*:/.test(file.text);
+  return isJson ? (await import("./hardcoded-json.js")).readHardcodedJson(file) : readColumns(file);
+}
+
+/** A name; a value, which quotes or `$(…)` keep whole; and tools, separated by commas. */
+const COLUMNS = /^(\S+)\s+("[^"]*"|'[^']*'|\S*\$\(.*\)\S*|\S+)(?:\s+(.*))?$/;
+
+function readColumns(file: TextFile): HardcodedEntry[] {
+  return contentLines(file).map(({ line, text }) => {
+    const place = { file: file.path, line };
+    const [, parameter, value, tools] = COLUMNS.exec(text) ?? [];
+    if (parameter === undefined || value === undefined) {
+      fail("invalid-support-file", "this line has no value. Write: parameter value [Tool, OtherTool].", place);
+    }
+    return {
+      parameter,
+      value: /^["']/.test(value) ? splitList(value).join(" ") : value,
+      tools: tools?.split(",").flatMap((tool) => tool.trim() || []),
+      ctd: new Map(),
+      xml: new Map(),
+      place,
+    };
+  });
+}

@@ -1,0 +1,66 @@
+import type { Report } from "../diagnostics.js";
+import { type Declaration, declarationOf, resolveDeclaration } from "../model/declaration.js";
+import { isPath, type Parameter } from "../model/tool.js";
+import { splitList } from "../syntax/list-field.js";
+import type { HardcodedEntry, Setting } from "./hardcoded.js";
+
+/** CTDConverter names types as Galaxy does. */
+const TYPE_ALIASES = new Map([
+  ["text", "string"],
+  ["select", "string"],
+  ["integer", "int"],
+  ["boolean", "bool"],
+  ["txt", "output-file"],
+]);
+
+export function settingItems(setting: Setting, list: boolean): readonly string[] {
+  if (typeof setting !== "string") return setting;
+  return list ? splitList(setting) : [setting];
+}
+
+/** Applies `CTD:` overrides, and checks the result as if the CTD had said so. */
+export function override(
+  parameter: Parameter,
+  { ctd, place }: Pick<HardcodedEntry, "ctd" | "place">,
+  report: Report,
+): Parameter {
+  const original = declarationOf(parameter);
+  const text = (name: string, separator = ",") => {
+    const setting = ctd.get(name);
+    return typeof setting === "object" ? setting.join(separator) : setting;
+  };
+  const isOn = (name: string) => (ctd.has(name) ? text(name)?.toLowerCase() === "true" : undefined);
+
+  const named = text("type");
+  const type = named === undefined ? original.type : (TYPE_ALIASES.get(named) ?? named);
+  const isNumber = (name: string) => /^(int|double|float)/.test(name);
+  const keepsRestrictions = named === undefined || (named !== "text" && isNumber(type) === isNumber(original.type));
+  const restrictions = text("restrictions", isNumber(type) ? ":" : ",");
+  const list = isOn("is_list") ?? original.list;
+  const tags = text("tags")
+    ?.split(",")
+    .map((tag) => tag.trim());
+  const newDefault = ctd.get("default");
+  const values = newDefault === undefined ? original.default : settingItems(newDefault, list).filter(Boolean);
+
+  const declaration: Declaration = {
+    ...original,
+    type,
+    list,
+    name: text("name") ?? original.name,
+    description: text("description") ?? original.description,
+    shortDescription: text("short_description") ?? original.shortDescription,
+    required: isOn("required") ?? (tags?.includes("required") || original.required),
+    advanced: isOn("advanced") ?? (tags?.includes("advanced") || original.advanced),
+    flag: isOn("flag") ?? original.flag ?? named !== undefined,
+    tags: tags ?? original.tags,
+    default: list ? values : values.slice(0, 1),
+    restrictions: restrictions ?? (keepsRestrictions ? original.restrictions : ""),
+    formats: text("supported_formats") ?? restrictions ?? original.formats,
+  };
+  const changed = resolveDeclaration(declaration, (code, message) =>
+    report(code, message, { ...place, parameter: parameter.key }),
+  );
+  const becamePath = isPath(changed) && !isPath(parameter);
+  return { ...changed, toolDefault: becamePath && newDefault === undefined ? changed.default : parameter.toolDefault };
+}

@@ -1,0 +1,82 @@
+import { fail, type Report } from "../diagnostics.js";
+import { parametersOf, type Tool, toolId } from "../model/tool.js";
+import { contentLines, type TextFile } from "../source.js";
+import type { HardcodedEntry } from "./hardcoded.js";
+import { didYouMean } from "./suggest.js";
+import { reportUnmatched, type Unmatched } from "./unmatched.js";
+
+export interface SelectionOptions {
+  readonly skipTools?: string;
+  readonly requiredTools?: string;
+}
+
+/** Decides which tools of a suite are converted, and remembers all that it saw, to find entries that match nothing. */
+export class Selection {
+  private readonly listed: ReadonlyMap<string, number>;
+  private readonly parametersByTool = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly options: SelectionOptions,
+    read: (path: string) => TextFile,
+  ) {
+    if (options.skipTools !== undefined && options.requiredTools !== undefined) {
+      fail("usage", "--skip-tools and --required-tools exclude each other. Give one.");
+    }
+    const path = options.skipTools ?? options.requiredTools;
+    const lines = path === undefined ? [] : contentLines(read(path));
+    this.listed = new Map(lines.map(({ text, line }) => [text.replace(/\s+#.*/, ""), line]));
+  }
+
+  get toolNames(): ReadonlySet<string> {
+    return new Set(this.parametersByTool.keys());
+  }
+
+  includes(tool: Tool): boolean {
+    const names = [tool.name, toolId(tool)];
+    const keys = this.parametersByTool.get(tool.name) ?? new Set();
+    for (const { key } of parametersOf(tool)) keys.add(key);
+    for (const name of names) this.parametersByTool.set(name, keys);
+    return names.some((name) => this.listed.has(name)) === (this.options.requiredTools !== undefined);
+  }
+
+  /** Whether the skip list names a file that could not be read, in which case it is no failure. */
+  excuses(fileStem: string): boolean {
+    if (this.options.skipTools === undefined || !this.listed.has(fileStem)) return false;
+    if (!this.parametersByTool.has(fileStem)) this.parametersByTool.set(fileStem, new Set());
+    return true;
+  }
+
+  reportUnmatched(hardcoded: readonly HardcodedEntry[], report: Report): void {
+    const { skipTools, requiredTools } = this.options;
+    const candidates = this.toolNames;
+    const missing = [...this.listed].filter(([name]) => !candidates.has(name));
+    if (skipTools !== undefined)
+      reportUnmatched(
+        skipTools,
+        missing.map(([name]) => ({ name, candidates })),
+        report,
+      );
+    for (const [name, line] of requiredTools === undefined ? [] : missing) {
+      const message = `the required tool ${name} is not among the inputs${didYouMean(name, candidates)}. Add its CTD, or remove this line.`;
+      report("missing-tool", message, { file: requiredTools, line });
+    }
+    const file = hardcoded[0]?.place.file;
+    if (file !== undefined) reportUnmatched(file, this.unmatchedEntries(hardcoded), report);
+  }
+
+  private unmatchedEntries(hardcoded: readonly HardcodedEntry[]): Unmatched[] {
+    const { toolNames } = this;
+    const allKeys = new Set([...this.parametersByTool.values()].flatMap((keys) => [...keys]));
+    return hardcoded.flatMap(({ parameter, tools, xml }) => {
+      const check = (keys: ReadonlySet<string>): Unmatched[] => {
+        const matches = keys.has(parameter) || (xml.size > 0 && [...keys].some((key) => key.endsWith(`:${parameter}`)));
+        return matches ? [] : [{ name: parameter, candidates: keys }];
+      };
+      if (!tools) return check(allKeys);
+      return tools.flatMap((name) => {
+        const keys = this.parametersByTool.get(name);
+        return keys ? check(keys) : { name, candidates: toolNames };
+      });
+    });
+  }
+}

@@ -1,0 +1,23 @@
+import { distance } from "fastest-levenshtein";
+
+/** The candidate that a misspelt name most likely means, if any is close. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  const folded = name.toLowerCase();
+  let best: string | undefined;
+  let bestDistance = Math.min(3, Math.floor(name.length / 4) + 1) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) > bestDistance) continue;
+    const apart = distance(folded, candidate.toLowerCase());
+    if (apart >= name.length) continue;
+    // Ties go by spelling, so that the order of the inputs does not matter.
+    if (apart < bestDistance || (apart === bestDistance && best !== undefined && candidate < best)) {
+      [best, bestDistance] = [candidate, apart];
+    }
+  }
+  return best;
+}
+
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const suggestion = nearest(name, candidates);
+  return suggestion === undefined ? "" : ` (did you mean ${suggestion}?)`;
+}

@@ -1,0 +1,72 @@
+import type { Requirement } from "./customize/customization.js";
+import type { FormatEntry } from "./customize/formats.js";
+import type { Diagnostic } from "./diagnostics.js";
+import type { Invocation } from "./invocation/invocation.js";
+import type { Tool } from "./model/tool.js";
+import type { TextFile } from "./source.js";
+
+/** One customized tool, ready to be translated. */
+export interface Job {
+  /** The path of its CTD. */
+  readonly file: string;
+  readonly tool: Tool;
+  readonly invocation: Invocation;
+  readonly requirements: readonly Requirement[];
+  readonly container?: string;
+  /** The `XML:` overrides of the hardcoded parameters, by parameter key. */
+  readonly attributes: ReadonlyMap<string, Readonly<Record<string, string>>>;
+}
+
+export interface Emitted {
+  readonly text: string;
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+/** All the tools that one run converted. */
+export interface Suite {
+  /** In the order of their paths, which are where `emit`'s text is written. */
+  readonly tools: readonly { readonly job: Job; readonly path: string }[];
+  /** The names and ids of all tools that were read, skipped ones too. */
+  readonly toolNames: ReadonlySet<string>;
+  /** The folder of the wrappers; for an emitter without `emit`, the file to write. */
+  readonly destination: string;
+  readonly formats: readonly FormatEntry[];
+  /** Reads a file that is to be updated; undefined if there is none yet. */
+  existing(path: string): (TextFile & { readonly lineEnd: string }) | undefined;
+}
+
+export interface SuiteFiles {
+  /** A file that is the `copyOf` another is not written onto that one. */
+  readonly files: readonly { readonly path: string; readonly text: string; readonly copyOf?: string }[];
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+/** An option named `toolProfile` is `--tool-profile` on the command line. */
+export interface OptionSpec {
+  readonly description: string;
+  /** What `--help` calls its value. An option without one is a switch. */
+  readonly value?: string;
+  /** Whether it takes any number of values. */
+  readonly multiple?: boolean;
+  readonly short?: string;
+}
+
+/** A target. Its functions are pure: the files that they need are handed to them. */
+export interface Emitter<Options extends object = object, Settings = Options> {
+  /** The subcommand. */
+  readonly name: string;
+  readonly description: string;
+  /** Of the files that it writes, with the dot. */
+  readonly extension: string;
+  readonly options?: { readonly [Name in keyof Options]-?: OptionSpec };
+  /** Arguments for the examples that end `--help`. */
+  readonly examples?: readonly string[];
+  /** Checks the options and reads their files, once for a run. Without it, the settings are the options. */
+  prepare?(options: Options, read: (path: string) => TextFile): Settings | Promise<Settings>;
+  /** The file for one tool. */
+  emit?(job: Job, settings: Settings): Emitted;
+  /** Files about the whole suite. */
+  emitSuite?(suite: Suite, settings: Settings): SuiteFiles;
+}
+
+export type AnyEmitter = Emitter<object, unknown>;

@@ -1,0 +1,103 @@
+import type { Format } from "../customize/formats.js";
+import type { BooleanParameter, ChoiceParameter, PathParameter, ValueParameter } from "../model/tool.js";
+
+/** How a program is called. Emitters only translate this, so that the targets cannot disagree. */
+export interface Invocation {
+  /** The executable with its folder, and its subcommand. */
+  readonly program: readonly string[];
+  readonly words: readonly Word[];
+  readonly parameterFile?: ParameterFile;
+  /** The parameters that users give values for. An output's type parameter belongs to that output instead. */
+  readonly values: readonly ValueParameter[];
+  readonly inputs: readonly StagedInput[];
+  readonly outputs: readonly PlannedOutput[];
+  /** Whether a run may write no output, so that standard output is its result. */
+  readonly keepsStdout: boolean;
+}
+
+export type Word =
+  | { readonly kind: "literal"; readonly text: string }
+  /** Shell text, by the maintainer's wish. */
+  | { readonly kind: "shell"; readonly text: string }
+  /** The number of cores that the engine allocated, after `prefix` in the same word. */
+  | { readonly kind: "threads"; readonly prefix: string; readonly max?: string }
+  /** Sent when the parameter is true. */
+  | { readonly kind: "flag"; readonly option: string; readonly parameter: BooleanParameter }
+  | OptionWord
+  /** Sent when any of the sources is set, or when any has a value that starts with a dash. */
+  | {
+      readonly kind: "marker";
+      readonly text: string;
+      readonly when: "set" | "dashed";
+      readonly sources: readonly ValueSource[];
+    };
+
+/** An option and its values, or a positional. Nothing is sent while the source is unset. */
+export interface OptionWord {
+  readonly kind: "option";
+  readonly option?: string;
+  readonly source: ValueSource;
+  readonly repeat: boolean;
+  /** When to send `option=value` as one word. */
+  readonly join: "never" | "dashed" | "always";
+}
+
+export type ValueSource =
+  | UserValue
+  | { readonly kind: "input"; readonly input: StagedInput }
+  | { readonly kind: "output"; readonly output: PlannedOutput }
+  /** The format of an output, for its type parameter. */
+  | { readonly kind: "format"; readonly output: PlannedOutput };
+
+export interface UserValue {
+  readonly kind: "value";
+  readonly parameter: ValueParameter;
+  /** The value that is not sent, because the program has it already. */
+  readonly omit?: readonly string[];
+  /** Whether an emptied list is sent as such, to replace the program's default. */
+  readonly sendsEmpty: boolean;
+}
+
+export interface StagedInput {
+  readonly parameter: PathParameter;
+  readonly formats: readonly Format[];
+  readonly optional: boolean;
+  /** What the name of a folder has to end in. */
+  readonly folderSuffix: string;
+  /** The paths to send when the user gives nothing. */
+  readonly fallback: readonly string[];
+}
+
+export interface PlannedOutput {
+  readonly parameter: PathParameter;
+  /** `default`: on unless switched off. `fallback`: written when no other output is asked for. */
+  readonly presence: "always" | "default" | "fallback" | "optional";
+  /** Names without an extension, one for each file of a list that has no partner. */
+  readonly stems: readonly string[];
+  /** The first is used unless the user or the input that it follows says otherwise. */
+  readonly formats: readonly Format[];
+  /** The tool's own parameter for the format. */
+  readonly typeParameter?: ChoiceParameter;
+  /** Whether users choose among the formats. */
+  readonly selectable: boolean;
+  readonly follows?: StagedInput;
+  /** For a list, the input that gets one file for each of its own. */
+  readonly pairsWith?: StagedInput;
+  /** Whether the path has to be a folder before the tool starts. */
+  readonly precreated: boolean;
+}
+
+export interface ParameterFile {
+  readonly name: string;
+  /** The keys of the parameters in it. */
+  readonly parameters: readonly string[];
+  /** Lines of XML, and the items that are filled in when the wrapper runs. */
+  readonly lines: readonly (string | FileItem)[];
+}
+
+export interface FileItem {
+  readonly indent: string;
+  readonly name: string;
+  readonly type: string;
+  readonly source: UserValue;
+}

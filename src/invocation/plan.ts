@@ -1,0 +1,88 @@
+import type { FormatEntry } from "../customize/formats.js";
+import { placeOf, type Report } from "../diagnostics.js";
+import { isPath, type Parameter, parametersOf, type Tool, type ValueParameter } from "../model/tool.js";
+import { lookUp } from "../names.js";
+import { planInput } from "./inputs.js";
+import type { Invocation, PlannedOutput, StagedInput, UserValue, ValueSource } from "./invocation.js";
+import { planOutputs } from "./outputs.js";
+import { needsParameterFile, planParameterFile } from "./parameter-file.js";
+import { type Element, isThreadCount, literal, planWords } from "./words.js";
+
+export function planInvocation(tool: Tool, formats: readonly FormatEntry[], added: string, report: Report): Invocation {
+  const { calling } = tool;
+  const parameters = new Map(parametersOf(tool).map((parameter) => [parameter.key, parameter]));
+  const open = [...parameters.values()].filter((parameter) => !parameter.fixed && !isThreadCount(parameter));
+  const paths = open.filter(isPath);
+  const inputs = paths
+    .filter(({ kind }) => kind === "input")
+    .map((parameter) => planInput(parameter, calling, formats));
+  const grouped = new Set(tool.cli.flatMap((element) => (element.parameters.length > 1 ? element.parameters : [])));
+  const outputs = planOutputs(
+    paths.filter(({ kind }) => kind === "output"),
+    { parameters, inputs, calling, formats, grouped },
+  );
+
+  const sources = new Map<Parameter, ValueSource>();
+  for (const input of inputs) sources.set(input.parameter, { kind: "input", input });
+  for (const output of outputs) {
+    sources.set(output.parameter, { kind: "output", output });
+    if (output.typeParameter) sources.set(output.typeParameter, { kind: "format", output });
+  }
+  const values = open.filter((parameter): parameter is ValueParameter => !sources.has(parameter));
+  for (const parameter of values) sources.set(parameter, userValue(parameter, tool));
+
+  const style = calling.parameterFile;
+  const inFile = (parameter: Parameter) =>
+    sources.get(parameter)?.kind !== "format" && needsParameterFile(parameter, style);
+  const parameterFile = style && planParameterFile(tool, style, inFile, (parameter) => userValue(parameter, tool));
+  const elements = tool.cli.flatMap((element): Element[] => {
+    const sent = element.parameters.map((key) => lookUp(parameters, key)).filter((parameter) => !inFile(parameter));
+    return sent.length > 0 || element.parameters.length === 0 ? [{ ...element, parameters: sent }] : [];
+  });
+  const leading = style && parameterFile ? [literal(style.option), literal(parameterFile.name)] : [];
+
+  reportLimits(inputs, outputs, report);
+  return {
+    program: programOf(tool),
+    words: planWords(elements, leading, added, { calling, sourceOf: (parameter) => lookUp(sources, parameter) }),
+    parameterFile,
+    values,
+    inputs,
+    outputs,
+    keepsStdout: outputs.every(({ presence }) => presence !== "always"),
+  };
+}
+
+function userValue(parameter: ValueParameter, { calling }: Tool): UserValue {
+  const hasOwnDefault = parameter.toolDefault.length > 0;
+  return {
+    kind: "value",
+    parameter,
+    omit: hasOwnDefault && !calling.sendsDefaults && !parameter.required ? parameter.toolDefault : undefined,
+    sendsEmpty: hasOwnDefault && parameter.list && calling.takesEmptyLists,
+  };
+}
+
+function programOf({ executable: { folder, name, subcommand } }: Tool): string[] {
+  return [folder && !name.startsWith("/") ? `${folder.replace(/\/$/, "")}/${name}` : name, ...subcommand];
+}
+
+function reportLimits(inputs: readonly StagedInput[], outputs: readonly PlannedOutput[], report: Report): void {
+  for (const { parameter, formats } of [...inputs, ...outputs]) {
+    if (parameter.list && parameter.shape !== "file") {
+      const message = `a list of ${parameter.shape === "prefix" ? "prefixes" : "folders"} is sent as a list of one. Hardcode it to send more.`;
+      report("unsupported", message, placeOf(parameter));
+    }
+    const unknown = formats.filter(({ datatype }) => datatype === "data").map(({ extension }) => extension);
+    if (unknown.length > 0) {
+      const message = `Galaxy's generic type "data" stands in for ${unknown.join(", ")}. Name a type in a --formats-file.`;
+      report("unknown-format", message, placeOf(parameter));
+    }
+  }
+  if (outputs.length === 0) {
+    report(
+      "no-outputs",
+      "the tool declares no output, so only its standard output is kept. If a text parameter names one, retype it with CTD:type.",
+    );
+  }
+}

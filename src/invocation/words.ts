@@ -1,0 +1,116 @@
+import type { Calling, CliElement, FixedValue, Parameter } from "../model/tool.js";
+import { shellExpandingWord, startsWithOperator } from "../syntax/shell.js";
+import type { ValueSource, Word } from "./invocation.js";
+
+export interface WordContext {
+  readonly calling: Calling;
+  sourceOf(parameter: Parameter): ValueSource;
+}
+
+/** A command-line element with those of its parameters that are sent on the command line. */
+export interface Element extends Omit<CliElement, "parameters"> {
+  readonly parameters: readonly Parameter[];
+}
+
+export const literal = (text: string): Word => ({ kind: "literal", text });
+
+/** Whether a parameter gets the engine's allocation. */
+export function isThreadCount(parameter: Parameter): boolean {
+  return !parameter.fixed && isThreadName(parameter);
+}
+
+export function isThreadName(parameter: Parameter): boolean {
+  if (parameter.kind !== "number" || !parameter.integer || parameter.list) return false;
+  const name = parameter.path.at(-1) ?? "";
+  return (
+    parameter.tags.includes("thread") ||
+    /^((n|num|nr|max|number[-_]?of)[-_]?)?(threads|cores|cpus)$|^thread[-_]?count$/i.test(name)
+  );
+}
+
+/** The words of the whole command line. `leading` ones, and `added` shell text, go before the first option. */
+export function planWords(
+  elements: readonly Element[],
+  leading: readonly Word[],
+  added: string,
+  context: WordContext,
+): Word[] {
+  const isNamed = ({ option, parameters }: Element) => option !== undefined && parameters.length > 0;
+  const named = elements.findIndex(isNamed);
+  const firstOption = named !== -1 ? named : elements.findLastIndex(({ parameters }) => parameters.length === 0) + 1;
+  const firstOperand = Math.max(firstOption, elements.findLastIndex(({ option }) => option !== undefined) + 1);
+  const wordsOf = (from: number, to?: number) =>
+    elements.slice(from, to).flatMap((element) => elementWords(element, context));
+
+  const extra: Word[] = added.trim() === "" ? [] : [{ kind: "shell", text: added.trim() }];
+  const operands = wordsOf(firstOperand);
+  return [
+    ...wordsOf(0, firstOption),
+    ...leading,
+    // OpenMS keeps the first of two equal options, and nothing is an option after "--".
+    ...(startsWithOperator(added) ? [] : extra),
+    ...wordsOf(firstOption, firstOperand),
+    ...(context.calling.dashedValues === "after-separator" ? separator(operands) : []),
+    ...operands,
+    ...(startsWithOperator(added) ? extra : []),
+  ];
+}
+
+function separator(operands: readonly Word[]): Word[] {
+  if (operands.some((word) => word.kind === "literal" && word.text.startsWith("-"))) return [literal("--")];
+  const sources = operands.flatMap((word) =>
+    word.kind === "option" && word.source.kind === "value" ? word.source : [],
+  );
+  return sources.length > 0 ? [{ kind: "marker", text: "--", when: "dashed", sources }] : [];
+}
+
+function elementWords({ option, parameters, repeat }: Element, context: WordContext): Word[] {
+  const [only, ...others] = parameters;
+  if (only && others.length === 0) return parameterWords(only, option, repeat, context);
+  const values = parameters.flatMap((parameter) => parameterWords(parameter, undefined, false, context));
+  if (option === undefined) return values;
+  const sources = values.flatMap((word) => (word.kind === "option" ? word.source : []));
+  const isAlwaysSent = parameters.length === 0 || sources.length < values.length;
+  return [isAlwaysSent ? literal(option) : { kind: "marker", text: option, when: "set", sources }, ...values];
+}
+
+function parameterWords(
+  parameter: Parameter,
+  spelling: string | undefined,
+  repeat: boolean,
+  context: WordContext,
+): Word[] {
+  if (parameter.kind === "boolean" && parameter.flag && spelling !== undefined) {
+    if (!parameter.fixed) return [{ kind: "flag", option: spelling, parameter }];
+    return parameter.fixed[0]?.text === "true" ? [literal(spelling)] : [];
+  }
+  const isJoined = spelling !== undefined && /.=$/.test(spelling);
+  const option = isJoined ? spelling.slice(0, -1) : spelling;
+  const mayBeDashed =
+    parameter.kind === "text" || parameter.kind === "choice" || (parameter.kind === "number" && !parameter.integer);
+  const joinsDashed =
+    context.calling.dashedValues === "joined" && option !== undefined && mayBeDashed && !parameter.list;
+  const join = isJoined ? "always" : joinsDashed ? "dashed" : "never";
+  const lead = option === undefined ? [] : [literal(option)];
+
+  if (isThreadCount(parameter) && parameter.kind === "number") {
+    const threads: Word = { kind: "threads", prefix: isJoined ? spelling : "", max: parameter.max };
+    return isJoined ? [threads] : [...lead, threads];
+  }
+  if (!parameter.fixed) {
+    const source = context.sourceOf(parameter);
+    if (source.kind === "value" && source.sendsEmpty)
+      return [...lead, { kind: "option", source, repeat: false, join: "never" }];
+    return [{ kind: "option", option, source, repeat: repeat && parameter.list && option !== undefined, join }];
+  }
+  if (parameter.fixed.length === 0) return context.calling.takesEmptyLists ? lead : [];
+  return parameter.fixed.flatMap((value, index) => {
+    if (isJoined || (joinsDashed && value.text.startsWith("-")))
+      return fixedWord({ ...value, text: `${option}=${value.text}` });
+    return index === 0 || repeat ? [...lead, fixedWord(value)] : fixedWord(value);
+  });
+}
+
+function fixedWord({ text, shell }: FixedValue): Word {
+  return shell ? { kind: "shell", text: shellExpandingWord(text) } : literal(text);
+}

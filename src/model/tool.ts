@@ -1,0 +1,148 @@
+export type DialectName = "openms" | "seqan" | "sharg" | "ctdopts" | "ball" | "handwritten";
+
+/** A program and its parameters, with nothing of XML or of any target. */
+export interface Tool {
+  readonly name: string;
+  readonly version?: string;
+  readonly description: string;
+  readonly manual: string;
+  readonly docUrl?: string;
+  readonly category?: string;
+  readonly citations: readonly Citation[];
+  readonly dialect: DialectName;
+  readonly executable: Executable;
+  readonly children: readonly (Section | Parameter)[];
+  /** The command line after the executable, in order. */
+  readonly cli: readonly CliElement[];
+  readonly calling: Calling;
+}
+
+export interface Citation {
+  readonly doi?: string;
+  readonly url?: string;
+}
+
+export interface Executable {
+  readonly folder?: string;
+  readonly name: string;
+  readonly subcommand: readonly string[];
+}
+
+/** Fixed words if it has no parameters, a positional if it has no option. */
+export interface CliElement {
+  readonly option?: string;
+  readonly parameters: readonly string[];
+  /** Whether each item of a list gets the option again. */
+  readonly repeat: boolean;
+}
+
+/** What a dialect's programs need of their caller. */
+export interface Calling {
+  readonly sendsDefaults: boolean;
+  /** Whether the default of an input file is a path to send, and not one that the program finds by itself. */
+  readonly sendsFileDefaults: boolean;
+  /** Whether an option with nothing after it means the empty list. */
+  readonly takesEmptyLists: boolean;
+  /** How a value that starts with a dash is kept from being read as an option. */
+  readonly dashedValues: "as-is" | "after-separator" | "joined";
+  /** Whether a program can write another format than it read without having a parameter for that. */
+  readonly convertsByExtension: boolean;
+  readonly prefixMayBeFolder: boolean;
+  /** Whether the format of a folder ends its own name, and not those of its files. */
+  readonly foldersHaveExtensions: boolean;
+  readonly integerBits: 32 | 64;
+  readonly parameterFile?: ParameterFileStyle;
+}
+
+export interface ParameterFileStyle {
+  readonly option: string;
+  readonly extension: string;
+  /** The name of the `<tool>` element, if the file needs one. */
+  readonly toolName?: string;
+  /** The nodes around the parameters. */
+  readonly nodes: readonly string[];
+  /** Whether an integer from 0 to 1 may be a flag. */
+  readonly integerFlags: boolean;
+}
+
+export interface Section {
+  readonly kind: "section";
+  readonly name: string;
+  readonly description: string;
+  readonly children: readonly (Section | Parameter)[];
+}
+
+export interface FixedValue {
+  readonly text: string;
+  /** Whether the shell computes it when the wrapper runs. */
+  readonly shell: boolean;
+}
+
+export interface ParameterBase {
+  /** The path below the tool and instance nodes, joined by colons. */
+  readonly key: string;
+  readonly path: readonly string[];
+  /** What wrappers call it: the end of the path, unless it was renamed. */
+  readonly name: string;
+  readonly shortDescription?: string;
+  readonly description: string;
+  readonly required: boolean;
+  readonly advanced: boolean;
+  readonly list: boolean;
+  readonly tags: readonly string[];
+  readonly line: number;
+  /** Empty when unset. Numbers are text, so that they keep their exact value. */
+  readonly default: readonly string[];
+  /** The program's own default, which differs from `default` after an override. */
+  readonly toolDefault: readonly string[];
+  /** A hardcoded value, which users are not asked for. */
+  readonly fixed?: readonly FixedValue[];
+}
+
+export interface BooleanParameter extends ParameterBase {
+  readonly kind: "boolean";
+  /** A flag is sent bare when true; any other boolean is followed by `true` or `false`. */
+  readonly flag: boolean;
+}
+
+export interface NumberParameter extends ParameterBase {
+  readonly kind: "number";
+  readonly integer: boolean;
+  /** A list of exactly two. */
+  readonly pair: boolean;
+  readonly min?: string;
+  readonly max?: string;
+}
+
+export interface TextParameter extends ParameterBase {
+  readonly kind: "text";
+}
+
+export interface ChoiceParameter extends ParameterBase {
+  readonly kind: "choice";
+  readonly choices: readonly string[];
+}
+
+export interface PathParameter extends ParameterBase {
+  readonly kind: "input" | "output";
+  readonly shape: "file" | "prefix" | "folder";
+  /** Extensions without the dot; none means any. */
+  readonly formats: readonly string[];
+}
+
+export type ValueParameter = BooleanParameter | NumberParameter | TextParameter | ChoiceParameter;
+export type Parameter = ValueParameter | PathParameter;
+
+export function isPath(parameter: Parameter): parameter is PathParameter {
+  return parameter.kind === "input" || parameter.kind === "output";
+}
+
+/** Every parameter of a tool or section, in the CTD's order. */
+export function parametersOf({ children }: Tool | Section): Parameter[] {
+  return children.flatMap((child) => (child.kind === "section" ? parametersOf(child) : child));
+}
+
+/** The tool's name as Galaxy ids, file names and lists of tools may spell it. */
+export function toolId({ name }: Tool): string {
+  return name.replace(/[^\w.+-]|^\./g, "_");
+}

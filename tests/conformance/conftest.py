@@ -1,0 +1,141 @@
+import json
+from pathlib import Path
+
+import installed
+import pytest
+from converter import ROOT, Conversions
+from cwl_engine import Cwltool
+from galaxy_evaluator import Evaluator
+from recorder import Recorder
+from cases import Case
+from galaxy_server import GalaxyServer
+from server_setup import ServerSetup, suite_configurations
+
+OWN_CASES = Path(__file__).parent / "cases.json"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--ctds", action="append", default=[], help="a folder with more CTDs, at any depth")
+    parser.addoption("--cases", action="append", default=[], help="more cases, whose CTDs are below a --ctds folder")
+    parser.addoption("--suite", help="a real suite's configuration, for the CTDs in openms-2.6 below a --ctds folder")
+
+
+def ctd_folders(config):
+    return [ROOT / "test-data/ctd", ROOT / "examples", *(Path(folder).resolve() for folder in config.getoption("ctds"))]
+
+
+def below_ctd_folders(config, name):
+    found = [folder / name for folder in ctd_folders(config) if (folder / name).exists()]
+    assert found, f"no --ctds folder holds {name}"
+    return found[0]
+
+
+def all_cases(config):
+    files = [OWN_CASES, *(Path(file).resolve() for file in config.getoption("cases"))]
+    return [{**case, "source": file} for file in files for case in json.loads(file.read_text())]
+
+
+def pytest_generate_tests(metafunc):
+    if "ctd" in metafunc.fixturenames:
+        found = [sorted(folder.rglob("*.ctd")) for folder in ctd_folders(metafunc.config)]
+        assert all(found), "a --ctds folder holds no CTD"
+        paths = [*map(installed.ctd_name, installed.OPENMS + installed.SEQAN), *sum(found, [])]
+        metafunc.parametrize("ctd", paths, indirect=True, ids=lambda path: f"{path.parent.name}/{path.stem}")
+    if "ctd_folder" in metafunc.fixturenames:
+        folders = sorted({ctd.parent for folder in ctd_folders(metafunc.config) for ctd in folder.rglob("*.ctd")})
+        metafunc.parametrize("ctd_folder", folders, ids=lambda folder: folder.name)
+    if "case" in metafunc.fixturenames:
+        metafunc.parametrize("case", [case["name"] for case in all_cases(metafunc.config)], indirect=True)
+    if "suite_name" in metafunc.fixturenames:
+        metafunc.parametrize("suite_name", ["own", "real"] if metafunc.config.getoption("suite") else ["own"])
+    if "openms_case" in metafunc.fixturenames:
+        specs = [case for case in all_cases(metafunc.config) if "hardcoded" not in case]
+        own = [(case["name"], "own") for case in specs if case.get("tool") in installed.OPENMS]
+        real = [(case["name"], "real") for case in specs if case.get("ctd", "").startswith("openms-2.6/")]
+        metafunc.parametrize("openms_case", own + (real if metafunc.config.getoption("suite") else []), ids="-".join)
+
+
+@pytest.fixture(scope="session")
+def installed_ctds(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("ctds")
+    installed.write_ctds(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def installed_inputs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("inputs")
+    installed.write_inputs(folder)
+    return folder
+
+
+@pytest.fixture
+def ctd(request, installed_ctds):
+    return installed_ctds / request.param
+
+
+@pytest.fixture(scope="session")
+def plain(tmp_path_factory):
+    """Wrappers made with no options."""
+    return Conversions(tmp_path_factory.mktemp("plain"))
+
+
+@pytest.fixture(scope="session")
+def recorder(tmp_path_factory):
+    return Recorder(tmp_path_factory.mktemp("recorder"))
+
+
+@pytest.fixture(scope="session")
+def recorded(tmp_path_factory, recorder):
+    """Wrappers that call the recording program."""
+    return Conversions(tmp_path_factory.mktemp("recorded"), "-x", recorder.folder)
+
+
+@pytest.fixture(scope="session")
+def evaluator():
+    return Evaluator()
+
+
+@pytest.fixture(scope="session")
+def cwltool():
+    engine = Cwltool()
+    yield engine
+    engine.stop()
+
+
+@pytest.fixture(scope="session")
+def cases(pytestconfig, installed_ctds, installed_inputs, tmp_path_factory):
+    def prepare(spec):
+        scratch = tmp_path_factory.mktemp("case")
+        if "tool" in spec:
+            return Case(spec, installed_ctds / installed.ctd_name(spec["tool"]), installed_inputs, scratch)
+        return Case(spec, below_ctd_folders(pytestconfig, spec["ctd"]), spec["source"].parent / "inputs", scratch)
+
+    return {spec["name"]: prepare(spec) for spec in all_cases(pytestconfig)}
+
+
+@pytest.fixture
+def case(request, cases):
+    return cases[request.param]
+
+
+@pytest.fixture(scope="session")
+def suites(pytestconfig, installed_ctds):
+    real = pytestconfig.getoption("suite")
+    corpus = real and below_ctd_folders(pytestconfig, "openms-2.6")
+    return suite_configurations(installed_ctds, real and Path(real).resolve(), corpus)
+
+
+@pytest.fixture(scope="session")
+def loaded(cases, suites, installed_inputs, tmp_path_factory):
+    return ServerSetup(tmp_path_factory.mktemp("toolbox"), cases, suites, installed_inputs)
+
+
+@pytest.fixture(scope="session")
+def server(loaded, tmp_path_factory):
+    galaxy = GalaxyServer(tmp_path_factory.mktemp("galaxy"), loaded.toolbox.confs())
+    try:
+        galaxy.start()
+        yield galaxy
+    finally:
+        galaxy.stop()

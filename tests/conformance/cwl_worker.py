@@ -1,0 +1,17 @@
+"""Runs in cwltool's environment: calls its command line once for each line of JSON, without starting it anew."""
+
+import io
+import json
+import logging
+import os
+import sys
+
+from cwltool.main import main
+
+# Tools inherit standard output, so the answers get a copy of their own.
+answers = os.fdopen(os.dup(1), "w")
+os.dup2(2, 1)
+for line in sys.stdin:
+    output, log = io.StringIO(), io.StringIO()
+    status = main(json.loads(line), stdout=output, stderr=log, logger_handler=logging.StreamHandler(log))
+    print(json.dumps([status, output.getvalue(), log.getvalue()]), file=answers, flush=True)

@@ -1,0 +1,162 @@
+"""A real Galaxy server on loopback, with SQLite and a local runner."""
+
+import json
+import os
+import secrets
+import signal
+import socket
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import requests
+import yaml
+from target_inputs import Data
+
+USER = "tester@example.org"
+JOB_SLOTS = 2
+
+
+def wait_for(what: str, probe: Callable[[], object], seconds: int = 300) -> object:
+    deadline = time.monotonic() + seconds
+    while not (found := probe()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.3)
+    return found
+
+
+class GalaxyServer:
+    def __init__(self, root: Path, tool_confs: list[Path]) -> None:
+        self.root, self.key, self.processes = root, secrets.token_hex(16), []
+        self.uploads: dict[Data, str] = {}
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.http = requests.Session()
+        self.http.trust_env = False
+        (root / "galaxy.yml").write_text(yaml.safe_dump({"galaxy": self.settings(tool_confs)}))
+
+    def settings(self, tool_confs: list[Path]) -> dict:
+        root = self.root
+        local = {"runner": "local", "local_slots": JOB_SLOTS}
+        return {
+            "data_dir": f"{root}/data",
+            "managed_config_dir": f"{root}/config",
+            "database_connection": f"sqlite:///{root}/galaxy.sqlite?isolation_level=IMMEDIATE&timeout=60",
+            "amqp_internal_connection": f"sqlalchemy+sqlite:///{root}/control.sqlite",
+            "celery_conf": {"broker_url": f"sqlalchemy+sqlite:///{root}/broker.sqlite"},
+            "enable_celery_tasks": True,
+            # Metadata is set in the running worker, which saves starting Python for each job.
+            "metadata_strategy": "directory_celery",
+            "tool_config_file": [str(path) for path in tool_confs],
+            "enable_beta_tool_formats": True,
+            "bootstrap_admin_api_key": self.key,
+            "admin_users": USER,
+            "id_secret": secrets.token_hex(16),
+            "galaxy_infrastructure_url": self.url,
+            "conda_auto_init": False,
+            "conda_auto_install": False,
+            "dependency_resolvers": [],
+            "container_resolvers": [{"type": "explicit"}],
+            "tool_sheds_config_file": f"{root}/no_sheds.xml",
+            "biotools_use_api": False,
+            "enable_tool_recommendations": False,
+            "log_level": "INFO",
+            "job_config": {
+                "runners": {"local": {"load": "galaxy.jobs.runners.local:LocalJobRunner", "workers": 2}},
+                "execution": {"default": "local", "environments": {"local": local}},
+            },
+        }
+
+    def start(self) -> None:
+        (self.root / "no_sheds.xml").write_text("<tool_sheds/>")
+        web = ["gunicorn", "galaxy.webapps.galaxy.fast_factory:factory()", "--timeout=600", f"--bind=127.0.0.1:{self.port}"]
+        self.launch("web", [*web, "--worker-class=galaxy.webapps.galaxy.workers.Worker"])
+        wait_for("Galaxy to start", self.is_up)
+        self.launch("celery", ["celery", "--app=galaxy.celery", "worker", "--pool=threads", "--concurrency=2", "--queues=celery,galaxy.internal,galaxy.external"])
+        user = self.post("users", username="tester", email=USER, password=secrets.token_hex(8))
+        self.key = self.post(f"users/{user['id']}/api_key")
+        self.post("roles", name="tools", description="tools", role_type="user_tool_execute", user_ids=[user["id"]])
+        self.history = self.post("histories", name="conformance")["id"]
+
+    def launch(self, name: str, command: list[str]) -> None:
+        environment = {**os.environ, "GALAXY_CONFIG_FILE": str(self.root / "galaxy.yml"), "C_FORCE_ROOT": "1"}
+        with open(self.root / f"{name}.log", "w") as log:
+            process = subprocess.Popen(command, cwd=self.root, env=environment, stdout=log, stderr=log, start_new_session=True)
+        self.processes.append(process)
+
+    def is_up(self) -> bool:
+        assert self.processes[0].poll() is None, (self.root / "web.log").read_text()[-3000:]
+        try:
+            return self.http.get(f"{self.url}/api/version", timeout=5).ok
+        except requests.RequestException:
+            return False
+
+    def stop(self) -> None:
+        for process in self.processes:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+    def request(self, method: str, path: str, **options: object) -> requests.Response:
+        response = self.http.request(method, f"{self.url}/api/{path}", headers={"x-api-key": self.key}, timeout=300, **options)
+        assert response.ok, f"{method} {path}: {response.text[:3000]}"
+        return response
+
+    def get(self, path: str, **parameters: object) -> object:
+        return self.request("GET", path, params=parameters).json()
+
+    def post(self, path: str, **body: object) -> object:
+        return self.request("POST", path, json=body).json()
+
+    def finished_job(self, job_id: str) -> dict:
+        wait_for("a job", lambda: self.get(f"jobs/{job_id}")["state"] in ("ok", "error", "deleted", "paused"))
+        job = self.get(f"jobs/{job_id}", full=True)
+        assert job["state"] == "ok", {key: job.get(key) for key in ("command_line", "stdout", "stderr", "job_messages", "traceback")}
+        return job
+
+    def upload(self, data: Data) -> str:
+        if data not in self.uploads:
+            element = {"src": "files", "name": data.name, "ext": data.datatype, "auto_decompress": False, "to_posix_lines": False}
+            form = {"history_id": self.history, "targets": json.dumps([{"destination": {"type": "hdas"}, "elements": [element]}])}
+            files = {"files_0|file_data": (data.name, data.path.read_bytes())}
+            started = self.request("POST", "tools/fetch", data=form, files=files).json()
+            self.finished_job(started["jobs"][0]["id"])
+            self.uploads[data] = started["outputs"][0]["id"]
+        return self.uploads[data]
+
+    def references(self, value: object) -> object:
+        if isinstance(value, list):
+            return [self.references(item) for item in value]
+        return {"src": "hda", "id": self.upload(value)} if isinstance(value, Data) else value
+
+    def run(self, tool: dict, inputs: dict) -> dict[str, list[dict]]:
+        """Runs a tool as the form does. Each output is a list of datasets with their content."""
+        references = {name: self.references(value) for name, value in inputs.items()}
+        started = self.post("tools", **tool, history_id=self.history, inputs=references)
+        return self.outputs(started["jobs"][0]["id"])
+
+    def run_request(self, tool: dict, inputs: dict) -> dict[str, list[dict]]:
+        """Runs a tool through the API that checks a request against the tool's model."""
+        references = {name: self.references(value) for name, value in inputs.items()}
+        request_id = self.post("jobs", **tool, history_id=self.history, inputs=references, strict=True)["tool_request_id"]
+        wait_for("a request", lambda: self.get(f"tool_requests/{request_id}/state") != "new")
+        request = self.get(f"tool_requests/{request_id}")
+        assert request["jobs"], request
+        return self.outputs(request["jobs"][0]["id"])
+
+    def outputs(self, job_id: str) -> dict[str, list[dict]]:
+        job = self.finished_job(job_id)
+        outputs = {name: [self.dataset(output["id"])] for name, output in job["outputs"].items() if "|" not in name}
+        for name, collection in job["output_collections"].items():
+            elements = self.get(f"dataset_collections/{collection['id']}")["elements"]
+            outputs[name] = [{**self.dataset(e["object"]["id"]), "identifier": e["element_identifier"]} for e in elements]
+        return outputs
+
+    def dataset(self, dataset_id: str) -> dict:
+        dataset = self.get(f"datasets/{dataset_id}")
+        assert dataset["state"] == "ok", dataset
+        content = self.request("GET", f"datasets/{dataset_id}/display", params={"raw": True}).content
+        return {"datatype": dataset["extension"], "content": content}

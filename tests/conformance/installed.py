@@ -1,0 +1,51 @@
+"""CTDs and inputs that the installed tools write."""
+
+import gzip
+import shutil
+import subprocess
+from pathlib import Path
+
+# A fixed list, because some programs of these suites contact servers.
+OPENMS = [
+    "AccurateMassSearch",
+    "DecoyDatabase",
+    "Digestor",
+    "FeatureLinkerUnlabeled",
+    "FeatureLinkerUnlabeledQT",
+    "FileFilter",
+    "IDFilter",
+    "MapAlignerPoseClustering",
+    "MzMLSplitter",
+    "SimpleSearchEngine",
+]
+SEQAN = ["mason_genome", "razers3", "sak", "splazers", "yara_indexer", "yara_mapper"]
+
+
+def run(command: list[str], folder: Path) -> None:
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, f"{command}: {done.stdout}{done.stderr}"
+
+
+def write_ctds(folder: Path) -> None:
+    for family in ("openms", "seqan"):
+        (folder / family).mkdir()
+    for tool in OPENMS:
+        run([tool, "-write_ctd", "."], folder / "openms")
+    for tool in SEQAN:
+        run([tool, "--write-ctd", f"{tool}.ctd"], folder / "seqan")
+
+
+def ctd_name(tool: str) -> Path:
+    return Path("openms" if tool in OPENMS else "seqan", f"{tool}.ctd")
+
+
+def write_inputs(folder: Path) -> None:
+    shutil.copytree(Path(__file__).parent / "inputs", folder, dirs_exist_ok=True)
+    for source, result in [
+        ("peaks.dta2d", "peaks.mzML"),
+        ("early.edta", "early.featureXML"),
+        ("late.edta", "late.featureXML"),
+    ]:
+        run(["FileConverter", "-test", "-in", source, "-out", result], folder)
+    run(["yara_indexer", "--output-prefix", "contig_index", "contig.fa"], folder)
+    (folder / "short.fq.gz").write_bytes(gzip.compress((folder / "short.fq").read_bytes()))

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Runs generated wrappers in real Galaxy, cwltool and Toil. Arguments go to pytest; see docs/conformance.md.
+set -euo pipefail
+here=$(cd "$(dirname "$0")" && pwd)
+CTDCONVERT_ENGINES=$(bash "$here/install.sh")
+export CTDCONVERT_ENGINES OPENMS_DISABLE_UPDATE_CHECK=ON QT_QPA_PLATFORM=offscreen
+export VIRTUAL_ENV=$CTDCONVERT_ENGINES/galaxy
+export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin
+
+cd "$here/../.."
+[ -d node_modules ] || npm ci
+node scripts/build.js
+exec python -m pytest -c "$here/pyproject.toml" "$here" "$@"

@@ -1,0 +1,26 @@
+"""Every target tells the tool the same thing: what a person would have typed."""
+
+import pytest
+from converter import TARGETS
+from expectation import Expectation
+from samples import sample_values
+from target_inputs import cwl_job, galaxy_fields, galaxy_inputs, yaml_inputs
+
+GALAXY_SLOTS = 3
+CWL_CORES = 1
+
+
+@pytest.mark.parametrize("everything", [False, True], ids=["defaults", "everything"])
+def test_the_tool_gets_the_values(ctd, everything, recorded, recorder, evaluator, cwltool, tmp_path):
+    model = recorded.model(ctd)
+    recorder.stand_in_for(model)
+    values = sample_values(model, galaxy_fields(recorded.wrapper(ctd, "yaml")), tmp_path, everything)
+    for target in TARGETS:
+        wrapper, scratch = recorded.wrapper(ctd, target), tmp_path / target
+        scratch.mkdir()
+        if target == "cwl":
+            cwltool.run(wrapper, cwl_job(model, values, scratch), scratch)
+        else:
+            inputs = (galaxy_inputs if target == "galaxy" else yaml_inputs)(wrapper, model, values)
+            evaluator.run(wrapper, inputs, scratch, GALAXY_SLOTS)
+        Expectation(ctd, model, values, CWL_CORES if target == "cwl" else GALAXY_SLOTS).check(recorder.take())

@@ -1,0 +1,46 @@
+"""A wrapper's outputs are those of the direct call, byte for byte."""
+
+from pathlib import Path
+
+import pytest
+import yaml
+from converter import EXTENSIONS, ctdconvert
+from target_inputs import as_list, cwl_id, cwl_job, galaxy_inputs, galaxy_output, yaml_inputs
+from toolbox import tool_reference
+
+on_server = pytest.mark.xdist_group("server")
+
+
+def test_in_cwltool(case, cwltool, tmp_path):
+    wrapper = tmp_path / f"tool{EXTENSIONS['cwl']}"
+    ctdconvert("cwl", "-i", case.ctd, "-o", wrapper, *case.options)
+    outputs = cwltool.run(wrapper, cwl_job(case.model, case.values, tmp_path), tmp_path)
+    for key, parameter in case.outputs().items():
+        case.check(key, [{"content": Path(file["path"]).read_bytes()} for file in as_list(outputs[cwl_id(parameter)])])
+
+
+@on_server
+def test_in_galaxy(case, loaded, server):
+    wrapper = loaded.cases[case.spec["name"]]["galaxy"]
+    outputs = server.run(tool_reference(wrapper), galaxy_inputs(wrapper, case.model, case.values))
+    for key, parameter in case.outputs().items():
+        case.check(key, outputs[galaxy_output(parameter)])
+
+
+@on_server
+def test_as_user_tool(case, loaded, server):
+    wrapper = loaded.cases[case.spec["name"]]["yaml"]
+    outputs = server.run(tool_reference(wrapper), yaml_inputs(wrapper, case.model, case.values))
+    for key, parameter in case.outputs().items():
+        case.check(key, outputs[cwl_id(parameter)])
+
+
+@on_server
+@pytest.mark.parametrize("name", ["bool-that-takes-a-value", "output-list-in-input-order", "compressed-input"])
+@pytest.mark.parametrize("route", ["run", "run_request"])
+def test_created_through_the_api(name, route, cases, loaded, server):
+    case, wrapper = cases[name], loaded.cases[name]["yaml"]
+    created = server.post("unprivileged_tools", representation=yaml.safe_load(wrapper.read_text()))
+    outputs = getattr(server, route)({"tool_uuid": created["uuid"]}, yaml_inputs(wrapper, case.model, case.values))
+    for key, parameter in case.outputs().items():
+        case.check(key, outputs[cwl_id(parameter)])

@@ -1,0 +1,79 @@
+"""A suite's configuration for CTDConverter gives wrappers that lint, keep their names, load and run."""
+
+import csv
+import json
+import subprocess
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+from converter import ctdconvert
+from galaxy.tool_util.parser import get_tool_source
+from linting import lint
+from server_setup import STYLES
+from target_inputs import galaxy_fields, galaxy_inputs, galaxy_output
+from toolbox import tool_reference
+
+on_server = pytest.mark.xdist_group("server")
+
+
+def wrappers_in(folder):
+    return [path for path in sorted(folder.glob("*.xml")) if path.name not in ("tool_conf.xml", *STYLES.values())]
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_wrappers_lint(suite_name, style, suites, tmp_path):
+    suite = suites[suite_name]
+    ctdconvert("galaxy", "-i", suite.ctds, "-o", tmp_path, *suite.galaxy_options(style))
+    assert wrappers_in(tmp_path)
+    for wrapper in wrappers_in(tmp_path):
+        errors, warnings = lint(wrapper)
+        # A maintainer's own hardcoded "TODO" is rightly pointed out.
+        assert (errors, set(warnings) - {"TestsMissing", "CommandTODO"}) == ({}, set()), wrapper.name
+
+
+def test_names_are_kept(suite_name, suites, tmp_path):
+    suite = suites[suite_name]
+    ctdconvert("galaxy", "-i", suite.ctds, "-o", tmp_path, *suite.galaxy_options("section"))
+    names = defaultdict(set)
+    for wrapper in wrappers_in(tmp_path):
+        outputs, _ = get_tool_source(str(wrapper)).parse_outputs(None)
+        names[wrapper.stem] = {("input", name) for name in galaxy_fields(wrapper)} | {("output", name) for name in outputs}
+    with open(suite.folder / "galaxy-names.tsv") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    lost = [(row["tool"], row["name"]) for row in rows if (row["side"], row["name"]) not in names[row["tool"]]]
+    print(f"{len(rows) - len(lost)} of {len(rows)} names are kept; lost: {lost}")
+    assert len(lost) <= len(rows) / 100, lost
+
+
+@on_server
+@pytest.mark.parametrize("style", STYLES)
+def test_wrappers_load(suite_name, style, loaded, server):
+    listed = {(tool["id"], tool["version"]): tool for tool in server.get("tools", in_panel=False)}
+    for wrapper in wrappers_in(loaded.suites[suite_name, style]):
+        assert listed[tuple(tool_reference(wrapper).values())]["panel_section_id"].startswith("category-id-")
+
+
+@on_server
+@pytest.mark.parametrize("style", STYLES)
+def test_cases_still_run(openms_case, style, cases, suites, loaded, server):
+    name, suite_name = openms_case
+    case, suite = cases[name], suites[suite_name]
+    wrapper = loaded.suites[suite_name, style] / f"{case.ctd.stem}.xml"
+    model = json.loads(ctdconvert("inspect", "--json", "-q", case.ctd, *suite.common))
+    # The suites make out_type a required choice, so the output's name is needed to make it.
+    values = {**{key: names[0] for key, names in case.spec["outputs"].items()}, **case.values}
+    outputs = server.run(tool_reference(wrapper), galaxy_inputs(wrapper, model, values))
+    for key, parameter in case.outputs().items():
+        case.check(key, outputs[galaxy_output(parameter)], suite.datatypes)
+
+
+@on_server
+def test_a_test_from_a_filled_in_ctd_passes(loaded, server, tmp_path):
+    tool, report = tool_reference(loaded.tested), tmp_path / "report.json"
+    command = ["galaxy-tool-test", "-u", server.url, "-k", server.key, "-a", server.key, "-j", report]
+    done = subprocess.run([*command, "-t", tool["tool_id"], "--tool-version", tool["tool_version"]], capture_output=True, text=True)
+    (test,) = json.loads(Path(report).read_text())["tests"]
+    assert test["data"]["status"] == "success", (test, done.stderr)
+    assert "-min_length 3" in test["data"]["job"]["command_line"]
+    assert "-debug 1" in test["data"]["job"]["command_line"]

@@ -1,0 +1,62 @@
+"""The engines' own checks accept every wrapper."""
+
+import json
+import subprocess
+
+import pytest
+import yaml
+from converter import ROOT, Conversions, parameters_of
+from galaxy.tool_util.lint import lint_user_tool_source
+from galaxy.tool_util.parameters import input_models_for_tool_source
+from galaxy.tool_util.parser.yaml import YamlToolSource
+from galaxy.tool_util_models import UserToolSource
+from linting import lint
+
+
+def test_galaxy_lints_the_xml(ctd, plain):
+    errors, warnings = lint(plain.wrapper(ctd, "galaxy"))
+    model = plain.model(ctd)
+    excused = {"TestsMissing": True, "CitationsMissing": not model["citations"], "InputsMissing": not parameters_of(model)}
+    assert errors == {}
+    assert {name: message for name, message in warnings.items() if not excused.get(name)} == {}
+
+
+def test_the_linters_can_fail(plain, tmp_path):
+    text = plain.wrapper(ROOT / "examples/sort.ctd", "galaxy").read_text()
+    broken = text.replace('format="tabular', 'colour="red" format="nonsense').replace("<help><![CDATA[", "<help><![CDATA[*unclosed")
+    (tmp_path / "broken.xml").write_text(broken)
+    errors, warnings = lint(tmp_path / "broken.xml")
+    assert {"XSD", "ValidDatatypes"} <= set(errors)
+    assert "HelpInvalidRST" in warnings
+
+
+def test_galaxy_accepts_the_user_tool(ctd, plain):
+    source = UserToolSource.model_validate(yaml.safe_load(plain.wrapper(ctd, "yaml").read_text()))
+    assert lint_user_tool_source(source) == []
+    loaded = input_models_for_tool_source(YamlToolSource(source.model_dump(by_alias=True, exclude_none=True)))
+    assert len(loaded.parameters) == len(source.inputs)
+
+
+def test_cwltool_validates(ctd, plain, cwltool):
+    status, _, log = cwltool.call("--validate", "--disable-js-validation", plain.wrapper(ctd, "cwl"))
+    assert status == 0, log
+    assert "WARNING" not in log
+
+
+def test_galaxy_validates_the_generated_tests(ctd_folder, tmp_path):
+    ctds = Conversions.siblings(ctd_folder / "any")
+    folder = Conversions(tmp_path, "--test-test").wrapper(ctds[0], "galaxy").parent
+    # It exits 0 whatever it finds.
+    output = subprocess.run(["galaxy-tool-test-case-validation", "--json", folder], capture_output=True, check=True).stdout
+    reports = json.loads(output)
+    assert len(reports) == len(ctds)
+    for report in reports:
+        assert not report.get("load_error"), report
+        assert [result["validation_error"] for result in report["results"]] == [None], report
+
+
+@pytest.mark.parametrize("name", ["PeakSifter", "export", "read_placer"])
+def test_generated_tests_lint(name, tmp_path):
+    errors, warnings = lint(Conversions(tmp_path, "--test-test").wrapper(ROOT / f"test-data/ctd/{name}.ctd", "galaxy"))
+    assert errors == {}
+    assert set(warnings) <= {"CitationsMissing"}
