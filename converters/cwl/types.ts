@@ -1,9 +1,22 @@
 import { isLess } from "../../src/model/numbers.js";
 import type { ChoiceParameter, NumberParameter } from "../../src/model/tool.js";
+import type { Ids } from "../shared/ids.js";
 
 /** CWL reads an enum's symbols as URIs, and would take `Trypsin/P` for `P`. Other choices are checked strings. */
 export function isEnum({ choices }: ChoiceParameter): boolean {
   return choices.every((choice) => /^[\w+-][\w.+-]*$/.test(choice));
+}
+
+/** No id holds a dash, so this name is free. */
+export const enumName = (id: string) => `${id}-choice`;
+
+/** The enums of lists, which are declared apart: cwltool fails on an optional list that spells out its own. */
+export function namedEnums(ids: Ids): object[] {
+  return ids.parameters.flatMap((parameter) =>
+    parameter.kind === "choice" && parameter.list && isEnum(parameter)
+      ? { name: enumName(ids.of(parameter)), type: "enum", symbols: parameter.choices }
+      : [],
+  );
 }
 
 export function numberType({ integer, default: values, min, max }: NumberParameter, integerBits: number): string {

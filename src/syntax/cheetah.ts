@@ -27,12 +27,12 @@ export function cheetahShellText(text: string): string {
   return /[\\#\n]|<%/.test(text) ? cheetahText(text) : text.replaceAll("$", "\\$");
 }
 
-/** What Cheetah finds before it looks at the form: its own locals, and the attributes of its Template class. */
+/** What Cheetah finds before it looks at the form: its own locals, the attributes of its Template class, and those of a dict. */
 const SHADOWED = new Set(
   `write trans SL self KWS application compile errorCatcher generatedClassCode generatedModuleCode getCacheRegion
   getCacheRegions getFileContents getVar hasVar i18n refreshCache request respond runAsMainProgram searchList
   serverSidePath session shutdown sleep subclass transaction varExists webInput NonNumericInputError
-  Reserved_SearchList`.split(/\s+/),
+  Reserved_SearchList clear copy fromkeys get items keys pop popitem setdefault update values`.split(/\s+/),
 );
 
 /** The expression for a field of the form, given the names of its sections and its own. */

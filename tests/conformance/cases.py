@@ -52,7 +52,10 @@ class Case:
             shutil.copytree(self.inputs, folder, copy_function=shutil.copyfile)
             folder.chmod(0o755)
             installed.run(self.spec["direct"], folder)
-        return {key: [path for name in names for path in sorted(folder.glob(name))] for key, names in self.spec["outputs"].items()}
+        return {
+            key: [path for name in names for path in sorted(folder.glob(name))]
+            for key, names in self.spec["outputs"].items()
+        }
 
     def check(self, key: str, got: list[dict], datatypes: dict[str, str] | None = None) -> None:
         """Compares one output's files, each with its content and, from Galaxy, its datatype."""
@@ -66,7 +69,9 @@ class Case:
             assert stable(actual["content"]) == stable(path.read_bytes()), path.name
             if "datatype" in actual:
                 wanted = datatype_of(path.name)
-                assert actual["datatype"] == (datatypes or {}).get(wanted, wanted), path.name
+                assert actual["datatype"] in self.spec.get("datatypes", [(datatypes or {}).get(wanted, wanted)]), (
+                    path.name
+                )
 
     def outputs(self) -> dict[str, dict]:
         return {key: parameters_of(self.model)[key] for key in self.spec["outputs"]}

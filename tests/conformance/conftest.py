@@ -1,14 +1,15 @@
 import json
 from pathlib import Path
 
-import installed
 import pytest
+
+import installed
+from cases import Case
 from converter import ROOT, Conversions
 from cwl_engine import Cwltool
 from galaxy_evaluator import Evaluator
-from recorder import Recorder
-from cases import Case
 from galaxy_server import GalaxyServer
+from recorder import Recorder
 from server_setup import ServerSetup, suite_configurations
 
 OWN_CASES = Path(__file__).parent / "cases.json"
@@ -33,6 +34,13 @@ def below_ctd_folders(config, name):
 def all_cases(config):
     files = [OWN_CASES, *(Path(file).resolve() for file in config.getoption("cases"))]
     return [{**case, "source": file} for file in files for case in json.loads(file.read_text())]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "loaded" in item.fixturenames:
+            item.add_marker("server")
 
 
 def pytest_generate_tests(metafunc):

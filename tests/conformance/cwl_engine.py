@@ -6,7 +6,9 @@ import subprocess
 from pathlib import Path
 
 CWL_BIN = Path(os.environ["CTDCONVERT_ENGINES"], "cwl/bin")
-TOOL_ENVIRONMENT = [f"--preserve-environment={name}" for name in ("OPENMS_DISABLE_UPDATE_CHECK", "QT_QPA_PLATFORM", "PATH")]
+TOOL_ENVIRONMENT = [
+    f"--preserve-environment={name}" for name in ("OPENMS_DISABLE_UPDATE_CHECK", "QT_QPA_PLATFORM", "PATH")
+]
 
 
 class Cwltool:

@@ -1,15 +1,12 @@
 """What a tool should be told for some values, compared with what the recording program was told."""
 
-import json
 import re
-import shlex
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
 from converter import parameters_of
-from target_inputs import Data, as_list
+from target_inputs import as_list
 
 THREADS = re.compile(r"(num[-_]?)?(threads|cores)|thread-count", re.IGNORECASE)
 OMITS_DEFAULTS = {"seqan", "sharg"}
@@ -32,12 +29,16 @@ class Word:
         if self.kind == "files":
             return got["neighbours"] == sorted(data.path.read_text() for data in self.value)
         if self.kind == "output":
-            return got["content"] is None and not word.startswith(("-", "/", "..")) and word.lower().endswith(self.value)
+            return (
+                got["content"] is None and not word.startswith(("-", "/", "..")) and word.lower().endswith(self.value)
+            )
         return word.lower() == self.value.lower() if self.kind == "format" else word == self.value
 
 
 def extension_of(name: str, formats: list[str]) -> str:
-    return max((f".{format}".lower() for format in formats if name.lower().endswith(f".{format}".lower())), key=len, default="")
+    return max(
+        (f".{format}".lower() for format in formats if name.lower().endswith(f".{format}".lower())), key=len, default=""
+    )
 
 
 class Expectation:
@@ -47,7 +48,10 @@ class Expectation:
         self.model, self.values, self.cores = model, values, cores
         self.parameters = parameters_of(model)
         self.identifiers = {
-            word for element in ElementTree.parse(ctd).iter() for name in ("optionIdentifier", "CLISwitch") for word in element.get(name, "").split()
+            word
+            for element in ElementTree.parse(ctd).iter()
+            for name in ("optionIdentifier", "CLISwitch")
+            for word in element.get(name, "").split()
         } | set(re.findall(r'CLISwitch="([^"]*)"', ctd.read_text()))
 
     def output_words(self, parameter: dict) -> list[Word]:
@@ -57,20 +61,28 @@ class Expectation:
             return [Word("output", extension_of(name, formats)) for name in as_list(self.values[parameter["key"]])]
         if not (parameter["required"] or parameter["default"]):
             is_alone = not any(p["required"] or p["default"] or p["key"] in self.values for p in outputs)
-            grouped = {key for element in self.model["cli"] if len(element["parameters"]) > 1 for key in element["parameters"]}
+            grouped = {
+                key for element in self.model["cli"] if len(element["parameters"]) > 1 for key in element["parameters"]
+            }
             candidates = [p for p in outputs if not p["advanced"] and p["key"] not in grouped]
-            named = [p for p in candidates if re.fullmatch(r"out(put)?([-_]?(file|path|prefix))?", p["key"], re.IGNORECASE)]
+            named = [
+                p for p in candidates if re.fullmatch(r"out(put)?([-_]?(file|path|prefix))?", p["key"], re.IGNORECASE)
+            ]
             if not is_alone or [parameter] != (named or candidates)[:1]:
                 return []
         lists = [p for p in self.parameters.values() if p["kind"] == "input" and p["list"] and p["shape"] == "file"]
         is_paired = parameter["list"] and lists and not parameter["default"]
-        count = max(len(self.values.get(p["key"], [])) for p in lists) if is_paired else max(1, len(parameter["default"]))
+        count = (
+            max(len(self.values.get(p["key"], [])) for p in lists) if is_paired else max(1, len(parameter["default"]))
+        )
         return [Word("output", "")] * count
 
     def words(self, parameter: dict) -> list[Word]:
         key, kind, dialect = parameter["key"], parameter["kind"], self.model["dialect"]
         if "fixed" in parameter:
-            return [Word("text", part["text"].replace("${GALAXY_SLOTS:-1}", str(self.cores))) for part in parameter["fixed"]]
+            return [
+                Word("text", part["text"].replace("${GALAXY_SLOTS:-1}", str(self.cores))) for part in parameter["fixed"]
+            ]
         if is_threads(parameter):
             return [Word("text", str(min(self.cores, int(parameter.get("max", self.cores)))))]
         if kind == "output":
@@ -79,13 +91,19 @@ class Expectation:
             written = self.output_words(output)
             if not written and not parameter["required"]:
                 return []
-            return [Word("format", written[0].value[1:]) if written and written[0].value else Word("any", parameter["choices"])]
+            return [
+                Word("format", written[0].value[1:])
+                if written and written[0].value
+                else Word("any", parameter["choices"])
+            ]
         if kind == "input" and key in self.values:
             given = as_list(self.values[key])
             return [Word("file", data) for data in given] if parameter["shape"] == "file" else [Word("files", given)]
         is_own_default = dialect in OMITS_DEFAULTS or (kind == "input" and dialect == "openms")
         unset = [] if is_own_default and (kind == "input" or not parameter["required"]) else parameter["default"]
-        texts = [str(item).lower() if isinstance(item, bool) else str(item) for item in as_list(self.values.get(key, unset))]
+        texts = [
+            str(item).lower() if isinstance(item, bool) else str(item) for item in as_list(self.values.get(key, unset))
+        ]
         return [Word("real" if kind == "number" and not parameter["integer"] else "text", text) for text in texts]
 
     def command_line(self, in_file: dict) -> list[Word]:
@@ -102,11 +120,21 @@ class Expectation:
                 expected += lead
             elif option and len(parameters) == 1 and parameters[0].get("flag"):
                 expected += lead if words and words[0].value == "true" else []
-            elif words and option and (option.endswith("=") or (dialect == "ctdopts" and str(words[0].value).startswith("-"))):
+            elif (
+                words
+                and option
+                and (option.endswith("=") or (dialect == "ctdopts" and str(words[0].value).startswith("-")))
+            ):
                 expected += [Word("text", f"{option.rstrip('=')}={word.value}") for word in words]
             elif element["repeat"]:
                 expected += [part for word in words for part in (*lead, word)]
-            elif words or (dialect == "openms" and parameters and parameters[0]["list"] and self.values.get(parameters[0]["key"]) == [] and parameters[0]["default"]):
+            elif words or (
+                dialect == "openms"
+                and parameters
+                and parameters[0]["list"]
+                and self.values.get(parameters[0]["key"]) == []
+                and parameters[0]["default"]
+            ):
                 expected += lead + words
         return expected
 
@@ -163,5 +191,3 @@ def typed_output(parameter: dict, parameters: dict) -> dict | None:
     is_linked = parameter["kind"] == "choice" and output and output["kind"] == "output"
     formats = {format.lower() for format in output["formats"]} if is_linked else set()
     return output if formats & {choice.lower() for choice in parameter.get("choices", [])} else None
-
-

@@ -14,6 +14,7 @@ from galaxy.tools import create_tool_from_source
 from galaxy.tools.evaluation import ToolEvaluator, UserToolEvaluator
 from galaxy.tools.parameters import populate_state
 from galaxy.work.context import WorkRequestContext
+
 from target_inputs import Data
 
 
@@ -22,10 +23,13 @@ class Evaluator:
         self.app = MockApp()
         self.app.datatypes_registry = Registry()
         sample = files("galaxy.config") / "sample/datatypes_conf.xml.sample"
-        self.app.datatypes_registry.load_datatypes(config=str(sample), use_converters=False, use_display_applications=False)
+        self.app.datatypes_registry.load_datatypes(
+            config=str(sample), use_converters=False, use_display_applications=False
+        )
         model.set_datatypes_registry(self.app.datatypes_registry)
         self.app.job_config = SimpleNamespace(
-            get_job_tool_configurations=lambda ids, tool_classes: [], get_tool_resource_xml=lambda tool_id, tool_type: None
+            get_job_tool_configurations=lambda ids, tool_classes: [],
+            get_tool_resource_xml=lambda tool_id, tool_type: None,
         )
         self.session = self.app.model.context
         self.history = model.History()
@@ -70,7 +74,9 @@ class Evaluator:
                 job.add_output_dataset(name, self.dataset(scratch / f"{name}.dat", name, "data"))
 
         (scratch / "working").mkdir()
-        evaluator = (UserToolEvaluator if wrapper.suffix == ".yml" else ToolEvaluator)(self.app, tool, job, str(scratch))
+        evaluator = (UserToolEvaluator if wrapper.suffix == ".yml" else ToolEvaluator)(
+            self.app, tool, job, str(scratch)
+        )
         evaluator.set_compute_environment(JobFolder(scratch))
         command = evaluator.build()[0]
         script = f"set -e; export GALAXY_SLOTS={slots}; {command}"

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import requests
 import yaml
+
 from target_inputs import Data
 
 USER = "tester@example.org"
@@ -40,7 +41,8 @@ class GalaxyServer:
 
     def settings(self, tool_confs: list[Path]) -> dict:
         root = self.root
-        local = {"runner": "local", "local_slots": JOB_SLOTS}
+        # With more threads, some real tools write their results in another order.
+        environments = {"single": {"runner": "local"}, "parallel": {"runner": "local", "local_slots": JOB_SLOTS}}
         return {
             "data_dir": f"{root}/data",
             "managed_config_dir": f"{root}/config",
@@ -61,21 +63,40 @@ class GalaxyServer:
             "dependency_resolvers": [],
             "container_resolvers": [{"type": "explicit"}],
             "tool_sheds_config_file": f"{root}/no_sheds.xml",
+            # Galaxy's sample tables would fetch lists of genomes.
+            "tool_data_table_config_path": f"{root}/no_tables.xml",
             "biotools_use_api": False,
             "enable_tool_recommendations": False,
             "log_level": "INFO",
             "job_config": {
                 "runners": {"local": {"load": "galaxy.jobs.runners.local:LocalJobRunner", "workers": 2}},
-                "execution": {"default": "local", "environments": {"local": local}},
+                "execution": {"default": "single", "environments": environments},
+                "tools": [{"id": "peaksifter", "environment": "parallel"}],
             },
         }
 
     def start(self) -> None:
         (self.root / "no_sheds.xml").write_text("<tool_sheds/>")
-        web = ["gunicorn", "galaxy.webapps.galaxy.fast_factory:factory()", "--timeout=600", f"--bind=127.0.0.1:{self.port}"]
+        (self.root / "no_tables.xml").write_text("<tables/>")
+        web = [
+            "gunicorn",
+            "galaxy.webapps.galaxy.fast_factory:factory()",
+            "--timeout=600",
+            f"--bind=127.0.0.1:{self.port}",
+        ]
         self.launch("web", [*web, "--worker-class=galaxy.webapps.galaxy.workers.Worker"])
         wait_for("Galaxy to start", self.is_up)
-        self.launch("celery", ["celery", "--app=galaxy.celery", "worker", "--pool=threads", "--concurrency=2", "--queues=celery,galaxy.internal,galaxy.external"])
+        self.launch(
+            "celery",
+            [
+                "celery",
+                "--app=galaxy.celery",
+                "worker",
+                "--pool=threads",
+                "--concurrency=2",
+                "--queues=celery,galaxy.internal,galaxy.external",
+            ],
+        )
         user = self.post("users", username="tester", email=USER, password=secrets.token_hex(8))
         self.key = self.post(f"users/{user['id']}/api_key")
         self.post("roles", name="tools", description="tools", role_type="user_tool_execute", user_ids=[user["id"]])
@@ -84,7 +105,9 @@ class GalaxyServer:
     def launch(self, name: str, command: list[str]) -> None:
         environment = {**os.environ, "GALAXY_CONFIG_FILE": str(self.root / "galaxy.yml"), "C_FORCE_ROOT": "1"}
         with open(self.root / f"{name}.log", "w") as log:
-            process = subprocess.Popen(command, cwd=self.root, env=environment, stdout=log, stderr=log, start_new_session=True)
+            process = subprocess.Popen(
+                command, cwd=self.root, env=environment, stdout=log, stderr=log, start_new_session=True
+            )
         self.processes.append(process)
 
     def is_up(self) -> bool:
@@ -101,7 +124,9 @@ class GalaxyServer:
             process.wait()
 
     def request(self, method: str, path: str, **options: object) -> requests.Response:
-        response = self.http.request(method, f"{self.url}/api/{path}", headers={"x-api-key": self.key}, timeout=300, **options)
+        response = self.http.request(
+            method, f"{self.url}/api/{path}", headers={"x-api-key": self.key}, timeout=300, **options
+        )
         assert response.ok, f"{method} {path}: {response.text[:3000]}"
         return response
 
@@ -114,13 +139,24 @@ class GalaxyServer:
     def finished_job(self, job_id: str) -> dict:
         wait_for("a job", lambda: self.get(f"jobs/{job_id}")["state"] in ("ok", "error", "deleted", "paused"))
         job = self.get(f"jobs/{job_id}", full=True)
-        assert job["state"] == "ok", {key: job.get(key) for key in ("command_line", "stdout", "stderr", "job_messages", "traceback")}
+        assert job["state"] == "ok", {
+            key: job.get(key) for key in ("command_line", "stdout", "stderr", "job_messages", "traceback")
+        }
         return job
 
     def upload(self, data: Data) -> str:
         if data not in self.uploads:
-            element = {"src": "files", "name": data.name, "ext": data.datatype, "auto_decompress": False, "to_posix_lines": False}
-            form = {"history_id": self.history, "targets": json.dumps([{"destination": {"type": "hdas"}, "elements": [element]}])}
+            element = {
+                "src": "files",
+                "name": data.name,
+                "ext": data.datatype,
+                "auto_decompress": False,
+                "to_posix_lines": False,
+            }
+            form = {
+                "history_id": self.history,
+                "targets": json.dumps([{"destination": {"type": "hdas"}, "elements": [element]}]),
+            }
             files = {"files_0|file_data": (data.name, data.path.read_bytes())}
             started = self.request("POST", "tools/fetch", data=form, files=files).json()
             self.finished_job(started["jobs"][0]["id"])
@@ -141,7 +177,9 @@ class GalaxyServer:
     def run_request(self, tool: dict, inputs: dict) -> dict[str, list[dict]]:
         """Runs a tool through the API that checks a request against the tool's model."""
         references = {name: self.references(value) for name, value in inputs.items()}
-        request_id = self.post("jobs", **tool, history_id=self.history, inputs=references, strict=True)["tool_request_id"]
+        request_id = self.post("jobs", **tool, history_id=self.history, inputs=references, strict=True)[
+            "tool_request_id"
+        ]
         wait_for("a request", lambda: self.get(f"tool_requests/{request_id}/state") != "new")
         request = self.get(f"tool_requests/{request_id}")
         assert request["jobs"], request
@@ -152,7 +190,9 @@ class GalaxyServer:
         outputs = {name: [self.dataset(output["id"])] for name, output in job["outputs"].items() if "|" not in name}
         for name, collection in job["output_collections"].items():
             elements = self.get(f"dataset_collections/{collection['id']}")["elements"]
-            outputs[name] = [{**self.dataset(e["object"]["id"]), "identifier": e["element_identifier"]} for e in elements]
+            outputs[name] = [
+                {**self.dataset(e["object"]["id"]), "identifier": e["element_identifier"]} for e in elements
+            ]
         return outputs
 
     def dataset(self, dataset_id: str) -> dict:

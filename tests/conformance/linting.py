@@ -12,4 +12,6 @@ SKIPPED = ["BioToolsValid", "EDAMTermsValid"]
 def lint(wrapper: Path) -> tuple[dict[str, str], dict[str, str]]:
     """The errors and the warnings, each by the name of its linter."""
     context = get_lint_context_for_tool_source(get_tool_source(str(wrapper)), skip_types=SKIPPED)
-    return tuple({found.linter: found.message for found in level} for level in (context.error_messages, context.warn_messages))
+    return tuple(
+        {found.linter: found.message for found in level} for level in (context.error_messages, context.warn_messages)
+    )

@@ -19,7 +19,10 @@ def neighbours(path: str) -> list[str]:
 
 
 arguments = sys.argv[2:]
-record = [{"word": word, "content": content(word), "neighbours": neighbours(word) if "/" in word else []} for word in arguments]
+record = [
+    {"word": word, "content": content(word), "neighbours": neighbours(word) if "/" in word else []}
+    for word in arguments
+]
 with open(sys.argv[1], "w") as target:
     json.dump(record, target)
 

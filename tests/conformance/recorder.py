@@ -24,5 +24,3 @@ class Recorder:
         words = json.loads(self.record.read_text())
         self.record.unlink()
         return words
-
-

@@ -10,4 +10,13 @@ export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin
 cd "$here/../.."
 [ -d node_modules ] || npm ci
 node scripts/build.js
-exec python -m pytest -c "$here/pyproject.toml" "$here" "$@"
+
+# Tests of the one server run in one process, beside the others. Status 5 says that -k selected nothing.
+pytest=(python -m pytest -c "$here/pyproject.toml" "$here" "$@")
+server_log=$(mktemp)
+trap 'rm -f "$server_log"' EXIT
+"${pytest[@]}" -m server >"$server_log" 2>&1 &
+"${pytest[@]}" -m "not server" -n 2 --dist worksteal && others=0 || others=$?
+wait $! && server=0 || server=$?
+cat "$server_log"
+[[ $others$server =~ ^(00|05|50)$ ]]

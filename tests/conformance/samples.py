@@ -23,7 +23,9 @@ def sample_values(model: dict, fields: dict, scratch: Path, everything: bool) ->
             items = [f"result{index}_{n}" + "".join(f".{format}" for format in formats[:1]) for n in (1, 2)]
         else:
             items = sample_items(parameter, index)
-        values[key] = items if parameter["list"] or (parameter["kind"] == "input" and parameter["shape"] != "file") else items[0]
+        values[key] = (
+            items if parameter["list"] or (parameter["kind"] == "input" and parameter["shape"] != "file") else items[0]
+        )
     return values
 
 

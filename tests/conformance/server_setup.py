@@ -29,7 +29,15 @@ class SuiteConfiguration:
     datatypes: dict[str, str]
 
     def galaxy_options(self, style: str) -> list:
-        return [*self.common, "-m", self.folder / STYLES[style], "--bump-file", self.folder / "bump.json", "--tool-profile", "21.05"]
+        return [
+            *self.common,
+            "-m",
+            self.folder / STYLES[style],
+            "--bump-file",
+            self.folder / "bump.json",
+            "--tool-profile",
+            "21.05",
+        ]
 
 
 def suite_configurations(installed_ctds: Path, real: Path | None, corpus: Path | None) -> dict[str, SuiteConfiguration]:
@@ -39,22 +47,32 @@ def suite_configurations(installed_ctds: Path, real: Path | None, corpus: Path |
     own = options(OWN_SUITE, "skip.txt", "formats.txt", "hardcoded.json")
     suites = {"own": SuiteConfiguration(installed_ctds / "openms", OWN_SUITE, own, {"csv": "tabular"})}
     if real:
-        suites["real"] = SuiteConfiguration(corpus, real, options(real, "tools_blacklist.txt", "filetypes.txt", "hardcoded_params.json"), {})
+        suites["real"] = SuiteConfiguration(
+            corpus, real, options(real, "tools_blacklist.txt", "filetypes.txt", "hardcoded_params.json"), {}
+        )
     return suites
 
 
 class ServerSetup:
-    def __init__(self, folder: Path, cases: dict[str, Case], suites: dict[str, SuiteConfiguration], inputs: Path) -> None:
+    def __init__(
+        self, folder: Path, cases: dict[str, Case], suites: dict[str, SuiteConfiguration], inputs: Path
+    ) -> None:
         self.toolbox = toolbox = Toolbox(folder)
         self.cases = {name: toolbox.add(case.ctd, *case.options) for name, case in cases.items()}
-        self.suites = {(name, style): toolbox.add_suite(suite.ctds, *suite.galaxy_options(style)) for name, suite in suites.items() for style in STYLES}
+        self.suites = {
+            (name, style): toolbox.add_suite(suite.ctds, *suite.galaxy_options(style))
+            for name, suite in suites.items()
+            for style in STYLES
+        }
 
         (folder / "recorder").mkdir()
         self.recorder = Recorder(folder / "recorder")
         options = ["-x", self.recorder.folder, "-p", OWN_SUITE / "hardcoded.json"]
         self.recorded_options = options
         macros = ("-m", OWN_SUITE / STYLES["conditional"])
-        self.recorded = {name: toolbox.add(ROOT / f"test-data/ctd/{name}.ctd", *options, galaxy_options=macros) for name in RECORDED}
+        self.recorded = {
+            name: toolbox.add(ROOT / f"test-data/ctd/{name}.ctd", *options, galaxy_options=macros) for name in RECORDED
+        }
         self.tested = self.add_tested_tool(suites["own"].ctds / "Digestor.ctd", folder, inputs)
 
     def add_tested_tool(self, ctd: Path, folder: Path, inputs: Path) -> Path:

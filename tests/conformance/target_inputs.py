@@ -7,9 +7,10 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from converter import parameters_of
 from galaxy.tool_util.parameters import input_models_for_tool_source
 from galaxy.tool_util.parser import get_tool_source
+
+from converter import parameters_of
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,10 @@ def galaxy_fields(wrapper: Path) -> dict:
             if parameter.type == "section":
                 found.update(visit(parameter.parameters, f"{prefix}{parameter.name}|"))
             elif parameter.type == "conditional":
-                members = [parameter.test_parameter, *(member for when in parameter.whens for member in when.parameters)]
+                members = [
+                    parameter.test_parameter,
+                    *(member for when in parameter.whens for member in when.parameters),
+                ]
                 found.update(visit(members, f"{prefix}{parameter.name}|"))
             else:
                 found[prefix + parameter.name] = parameter
@@ -71,7 +75,7 @@ def galaxy_inputs(wrapper: Path, model: dict, values: dict) -> dict:
 
     def find(parameter: dict, suffix: str = "") -> str | None:
         leaf = re.sub(r"^(?=\d)", "_", identifier(parameter["name"])) + suffix
-        name = "|".join([*map(identifier, parameter["path"][:-1]), leaf])
+        name = "|".join([*(re.sub(r"^(?=_)", "section", identifier(node)) for node in parameter["path"][:-1]), leaf])
         return next((group + name for group in ("", "adv_opts|", "adv_opts_cond|") if group + name in fields), None)
 
     inputs, flags = {}, []
@@ -84,9 +88,17 @@ def galaxy_inputs(wrapper: Path, model: dict, values: dict) -> dict:
             continue
         if not parameter["required"]:
             offered = [option.value for option in fields["OPTIONAL_OUTPUTS"].options]
-            flags.append(next(f for f in (f"{galaxy_output(parameter)}_FLAG", f"{identifier(parameter['name'])}_FLAG") if f in offered))
+            flags.append(
+                next(
+                    f
+                    for f in (f"{galaxy_output(parameter)}_FLAG", f"{identifier(parameter['name'])}_FLAG")
+                    if f in offered
+                )
+            )
         if (name := find(parameter, "_type")) and fields[name].type == "select":
-            fitting = [o.value for o in fields[name].options if as_list(value)[0].lower().endswith(f".{o.value.lower()}")]
+            fitting = [
+                o.value for o in fields[name].options if as_list(value)[0].lower().endswith(f".{o.value.lower()}")
+            ]
             if fitting:
                 inputs[name] = max(fitting, key=len)
         if name := find(parameter, "_count"):

@@ -4,16 +4,15 @@ import json
 from pathlib import Path
 
 import pytest
+
 from converter import ROOT, TARGETS, ctdconvert
 from expectation import Expectation
 from galaxy_server import JOB_SLOTS
 from target_inputs import Data, as_list, cwl_job, galaxy_inputs, yaml_inputs
 from toolbox import tool_reference
 
-pytestmark = pytest.mark.xdist_group("server")
-
 TEXT = "-a 'b' \"c\" $(id) `id` ${HOME} $x #if @TOOL_VERSION@ ]]> &x; &lt; \\ \\\\ \\$(x) %s {0} é 😀\n  next\tline\n"
-WORDS = ["no", "1e3", "~", "it's \"both\"", "a\\b", "$(id)", "two\nlines", "*"]
+WORDS = ["no", "1e3", "~", 'it\'s "both"', "a\\b", "$(id)", "two\nlines", "*"]
 NAMES = ["it's $(id) `id` ${x} #if é.txt", "a;b & c|d [1] {2} <3> \\ *.txt"]
 
 
@@ -31,17 +30,27 @@ def run(name, values, target, loaded, server, cwltool, scratch):
     if target == "cwl":
         results = cwltool.run(wrapper, cwl_job(model, values, scratch), scratch)
         outputs = {
-            key: [{"content": Path(file["path"]).read_bytes()} for file in as_list(value) if file and file["class"] == "File"]
+            key: [
+                {"content": Path(file["path"]).read_bytes()}
+                for file in as_list(value)
+                if file and file["class"] == "File"
+            ]
             for key, value in results.items()
         }
     else:
-        outputs = server.run(tool_reference(wrapper), (galaxy_inputs if target == "galaxy" else yaml_inputs)(wrapper, model, values))
+        outputs = server.run(
+            tool_reference(wrapper), (galaxy_inputs if target == "galaxy" else yaml_inputs)(wrapper, model, values)
+        )
     Expectation(ctd, model, values, 1 if target == "cwl" else JOB_SLOTS).check(loaded.recorder.take())
     return outputs
 
 
 @pytest.mark.parametrize("target", TARGETS)
-@pytest.mark.parametrize("values", [{}, {"text": TEXT, "choice": "@TOOL_VERSION@", "words": WORDS, "choices": ["-dash", "]]>"]}], ids=["defaults", "given"])
+@pytest.mark.parametrize(
+    "values",
+    [{}, {"text": TEXT, "choice": "@TOOL_VERSION@", "words": WORDS, "choices": ["-dash", "]]>"]}],
+    ids=["defaults", "given"],
+)
 def test_through_a_parameter_file(target, values, loaded, server, cwltool, tmp_path):
     outputs = run("Awkward", {"in": files(tmp_path, NAMES), **values}, target, loaded, server, cwltool, tmp_path)
     # The recording program writes each file's name into it.
@@ -57,7 +66,13 @@ def test_on_the_command_line(target, loaded, server, cwltool, tmp_path):
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_hardcoded_values_and_every_kind_of_output(target, loaded, server, cwltool, tmp_path):
-    values = {"in": files(tmp_path, ["a.featureXML"], "featurexml"), "out": "o.fasta", "parts": "parts", "sifted": ["a.featureXML"], "mods": []}
+    values = {
+        "in": files(tmp_path, ["a.featureXML"], "featurexml"),
+        "out": "o.fasta",
+        "parts": "parts",
+        "sifted": ["a.featureXML"],
+        "mods": [],
+    }
     if target != "galaxy":
         values["out_type"] = "fasta"
     outputs = run("PeakSifter", values, target, loaded, server, cwltool, tmp_path)
@@ -70,7 +85,15 @@ def test_hardcoded_values_and_every_kind_of_output(target, loaded, server, cwlto
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_a_list_without_a_partner(target, loaded, server, cwltool, tmp_path):
-    outputs = run("export", {"pages": ["pages.html", "pages_2.html"], "report:file name": "report"}, target, loaded, server, cwltool, tmp_path)
+    outputs = run(
+        "export",
+        {"pages": ["pages.html", "pages_2.html"], "report:file name": "report"},
+        target,
+        loaded,
+        server,
+        cwltool,
+        tmp_path,
+    )
     assert [dataset["content"] for dataset in outputs["pages"]] == [b"pages.html", b"pages_2.html"]
 
 
@@ -82,7 +105,10 @@ def test_the_form_shows_the_text(loaded, server):
     assert form["description"] == model["description"]
     assert [fields["text"]["value"]] == parameters["text"]["default"]
     assert [option[1] for option in fields["choice"]["options"]] == parameters["choice"]["choices"]
-    assert all(line in form["help"] for line in (".. include:: missing.txt", "* `a` |b| c_ ::", "====", "1. TODO ${x} &lt;b&gt;"))
+    assert all(
+        line in form["help"]
+        for line in (".. include:: missing.txt", "* `a` |b| c_ ::", "====", "1. TODO ${x} &lt;b&gt;")
+    )
 
 
 def test_cwl_refuses_what_is_no_choice(loaded, cwltool, tmp_path):

@@ -1,6 +1,7 @@
 """Every target tells the tool the same thing: what a person would have typed."""
 
 import pytest
+
 from converter import TARGETS
 from expectation import Expectation
 from samples import sample_values

@@ -4,17 +4,26 @@ import copy
 import json
 
 import pytest
-from converter import Conversions
 from galaxy.tool_util.parameters import RequestToolState, input_models_for_tool_source
 from galaxy.tool_util.parser import get_tool_source
 from jsonschema import Draft202012Validator
 from pydantic import ValidationError
+
+from converter import Conversions
 from server_setup import STYLES
 
 DATASET = {"src": "hda", "id": "abc"}
 URL = {"src": "url", "url": "gxfiles://store/a.txt", "ext": "txt"}
 COLLECTION = {"src": "hdca", "id": "abc"}
-DATA = [DATASET, URL, COLLECTION, [DATASET, URL], {"__class__": "Batch", "values": [COLLECTION]}, {"src": "hda"}, {"src": "url", "url": "s3://a"}]
+DATA = [
+    DATASET,
+    URL,
+    COLLECTION,
+    [DATASET, URL],
+    {"__class__": "Batch", "values": [COLLECTION]},
+    {"src": "hda"},
+    {"src": "url", "url": "s3://a"},
+]
 ANYTHING = [None, True, 3, 2.5, "3", "", "x y", [], {}]
 ABSENT = object()
 
@@ -62,7 +71,11 @@ def is_checked_later(field, value):
         return False
     if field.type == "text":
         return value is ABSENT and not field.default_value
-    is_empty = value is None or value == [] or (value is ABSENT and field.type == "select" and not field.has_selected_static_option)
+    is_empty = (
+        value is None
+        or value == []
+        or (value is ABSENT and field.type == "select" and not field.has_selected_static_option)
+    )
     return field.type == "select" and field.multiple and is_empty
 
 
@@ -84,7 +97,9 @@ def compare(wrapper, schema_path):
     for path, field, _ in fields:
         if field.request_requires_value or is_checked_later(field, ABSENT):
             attempts = [with_value(valid, path, value) for value in candidates(field)]
-            valid = next(a for a in attempts if not any(tuple(e.absolute_path)[: len(path)] == path for e in ours.iter_errors(a)))
+            valid = next(
+                a for a in attempts if not any(tuple(e.absolute_path)[: len(path)] == path for e in ours.iter_errors(a))
+            )
     assert ours.is_valid(valid) and not galaxy_refusal(valid), galaxy_refusal(valid)
 
     for path, field, selectors in fields:

@@ -4,11 +4,10 @@ from pathlib import Path
 
 import pytest
 import yaml
+
 from converter import EXTENSIONS, ctdconvert
 from target_inputs import as_list, cwl_id, cwl_job, galaxy_inputs, galaxy_output, yaml_inputs
 from toolbox import tool_reference
-
-on_server = pytest.mark.xdist_group("server")
 
 
 def test_in_cwltool(case, cwltool, tmp_path):
@@ -19,7 +18,6 @@ def test_in_cwltool(case, cwltool, tmp_path):
         case.check(key, [{"content": Path(file["path"]).read_bytes()} for file in as_list(outputs[cwl_id(parameter)])])
 
 
-@on_server
 def test_in_galaxy(case, loaded, server):
     wrapper = loaded.cases[case.spec["name"]]["galaxy"]
     outputs = server.run(tool_reference(wrapper), galaxy_inputs(wrapper, case.model, case.values))
@@ -27,7 +25,6 @@ def test_in_galaxy(case, loaded, server):
         case.check(key, outputs[galaxy_output(parameter)])
 
 
-@on_server
 def test_as_user_tool(case, loaded, server):
     wrapper = loaded.cases[case.spec["name"]]["yaml"]
     outputs = server.run(tool_reference(wrapper), yaml_inputs(wrapper, case.model, case.values))
@@ -35,7 +32,6 @@ def test_as_user_tool(case, loaded, server):
         case.check(key, outputs[cwl_id(parameter)])
 
 
-@on_server
 @pytest.mark.parametrize("name", ["bool-that-takes-a-value", "output-list-in-input-order", "compressed-input"])
 @pytest.mark.parametrize("route", ["run", "run_request"])
 def test_created_through_the_api(name, route, cases, loaded, server):

@@ -7,14 +7,13 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
-from converter import ctdconvert
 from galaxy.tool_util.parser import get_tool_source
+
+from converter import ctdconvert
 from linting import lint
 from server_setup import STYLES
 from target_inputs import galaxy_fields, galaxy_inputs, galaxy_output
 from toolbox import tool_reference
-
-on_server = pytest.mark.xdist_group("server")
 
 
 def wrappers_in(folder):
@@ -38,7 +37,9 @@ def test_names_are_kept(suite_name, suites, tmp_path):
     names = defaultdict(set)
     for wrapper in wrappers_in(tmp_path):
         outputs, _ = get_tool_source(str(wrapper)).parse_outputs(None)
-        names[wrapper.stem] = {("input", name) for name in galaxy_fields(wrapper)} | {("output", name) for name in outputs}
+        names[wrapper.stem] = {("input", name) for name in galaxy_fields(wrapper)} | {
+            ("output", name) for name in outputs
+        }
     with open(suite.folder / "galaxy-names.tsv") as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
     lost = [(row["tool"], row["name"]) for row in rows if (row["side"], row["name"]) not in names[row["tool"]]]
@@ -46,15 +47,15 @@ def test_names_are_kept(suite_name, suites, tmp_path):
     assert len(lost) <= len(rows) / 100, lost
 
 
-@on_server
 @pytest.mark.parametrize("style", STYLES)
 def test_wrappers_load(suite_name, style, loaded, server):
-    listed = {(tool["id"], tool["version"]): tool for tool in server.get("tools", in_panel=False)}
     for wrapper in wrappers_in(loaded.suites[suite_name, style]):
-        assert listed[tuple(tool_reference(wrapper).values())]["panel_section_id"].startswith("category-id-")
+        tool = tool_reference(wrapper)
+        shown = server.get(f"tools/{tool['tool_id']}", tool_version=tool["tool_version"])
+        assert shown["version"] == tool["tool_version"]
+        assert shown["panel_section_id"].startswith("category-id-")
 
 
-@on_server
 @pytest.mark.parametrize("style", STYLES)
 def test_cases_still_run(openms_case, style, cases, suites, loaded, server):
     name, suite_name = openms_case
@@ -68,11 +69,17 @@ def test_cases_still_run(openms_case, style, cases, suites, loaded, server):
         case.check(key, outputs[galaxy_output(parameter)], suite.datatypes)
 
 
-@on_server
+def test_the_server_stays_on_this_machine(server):
+    for log in server.root.glob("*.log"):
+        assert "ConnectionPool(host=" not in log.read_text()
+
+
 def test_a_test_from_a_filled_in_ctd_passes(loaded, server, tmp_path):
     tool, report = tool_reference(loaded.tested), tmp_path / "report.json"
     command = ["galaxy-tool-test", "-u", server.url, "-k", server.key, "-a", server.key, "-j", report]
-    done = subprocess.run([*command, "-t", tool["tool_id"], "--tool-version", tool["tool_version"]], capture_output=True, text=True)
+    done = subprocess.run(
+        [*command, "-t", tool["tool_id"], "--tool-version", tool["tool_version"]], capture_output=True, text=True
+    )
     (test,) = json.loads(Path(report).read_text())["tests"]
     assert test["data"]["status"] == "success", (test, done.stderr)
     assert "-min_length 3" in test["data"]["job"]["command_line"]

@@ -5,25 +5,32 @@ import subprocess
 
 import pytest
 import yaml
-from converter import ROOT, Conversions, parameters_of
 from galaxy.tool_util.lint import lint_user_tool_source
 from galaxy.tool_util.parameters import input_models_for_tool_source
 from galaxy.tool_util.parser.yaml import YamlToolSource
 from galaxy.tool_util_models import UserToolSource
+
+from converter import ROOT, Conversions, parameters_of
 from linting import lint
 
 
 def test_galaxy_lints_the_xml(ctd, plain):
     errors, warnings = lint(plain.wrapper(ctd, "galaxy"))
     model = plain.model(ctd)
-    excused = {"TestsMissing": True, "CitationsMissing": not model["citations"], "InputsMissing": not parameters_of(model)}
+    excused = {
+        "TestsMissing": True,
+        "CitationsMissing": not model["citations"],
+        "InputsMissing": not parameters_of(model),
+    }
     assert errors == {}
     assert {name: message for name, message in warnings.items() if not excused.get(name)} == {}
 
 
 def test_the_linters_can_fail(plain, tmp_path):
     text = plain.wrapper(ROOT / "examples/sort.ctd", "galaxy").read_text()
-    broken = text.replace('format="tabular', 'colour="red" format="nonsense').replace("<help><![CDATA[", "<help><![CDATA[*unclosed")
+    broken = text.replace('format="tabular', 'colour="red" format="nonsense').replace(
+        "<help><![CDATA[", "<help><![CDATA[*unclosed"
+    )
     (tmp_path / "broken.xml").write_text(broken)
     errors, warnings = lint(tmp_path / "broken.xml")
     assert {"XSD", "ValidDatatypes"} <= set(errors)
@@ -47,7 +54,9 @@ def test_galaxy_validates_the_generated_tests(ctd_folder, tmp_path):
     ctds = Conversions.siblings(ctd_folder / "any")
     folder = Conversions(tmp_path, "--test-test").wrapper(ctds[0], "galaxy").parent
     # It exits 0 whatever it finds.
-    output = subprocess.run(["galaxy-tool-test-case-validation", "--json", folder], capture_output=True, check=True).stdout
+    output = subprocess.run(
+        ["galaxy-tool-test-case-validation", "--json", folder], capture_output=True, check=True
+    ).stdout
     reports = json.loads(output)
     assert len(reports) == len(ctds)
     for report in reports:

@@ -6,8 +6,9 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import installed
 import pytest
+
+import installed
 from converter import ctdconvert
 from cwl_engine import CWL_BIN
 
@@ -17,7 +18,11 @@ WORKFLOW = {
     "inputs": {"proteins": "File[]"},
     "outputs": {"peptides": {"type": "File", "outputSource": "digest/out"}},
     "steps": {
-        "decoys": {"run": "DecoyDatabase.cwl", "in": {"in": "proteins", "decoy_string": {"default": "-rev"}}, "out": ["out"]},
+        "decoys": {
+            "run": "DecoyDatabase.cwl",
+            "in": {"in": "proteins", "decoy_string": {"default": "-rev"}},
+            "out": ["out"],
+        },
         "digest": {
             "run": "Digestor.cwl",
             "in": {"in": "decoys/out", "out_type": {"default": "fasta"}, "enzyme": {"default": "Trypsin/P"}},
@@ -27,9 +32,23 @@ WORKFLOW = {
 }
 DECOY_INI = """<PARAMETERS><NODE name="DecoyDatabase"><NODE name="1">
 <ITEM name="decoy_string" type="string" value="-rev"/></NODE></NODE></PARAMETERS>"""
+# This is toil-cwl-runner, except that it does not ask for a route outwards to learn its own address.
+TOIL_ON_LOOPBACK = """import sys, toil.lib.misc
+toil.lib.misc.get_public_ip = lambda: "127.0.0.1"
+from toil.cwl.cwltoil import main
+sys.exit(main())"""
 ENGINES = {
     "cwltool": ["cwltool"],
-    "toil": ["toil-cwl-runner", "--disableCaching", "--retryCount=0", "--jobStore=jobs"],
+    "toil": [
+        "python",
+        "-c",
+        TOIL_ON_LOOPBACK,
+        "--realTimeLogging=false",
+        "--disableCaching",
+        "--retryCount=0",
+        "--publishWorkflowMetrics=no",
+        "--jobStore=jobs",
+    ],
 }
 
 
@@ -45,7 +64,18 @@ def test_two_steps(engine, installed_ctds, installed_inputs, tmp_path):
     (tmp_path / "job.json").write_text(json.dumps({"proteins": [{"class": "File", "path": "proteins.fasta"}]}))
     options = ["--no-container", "--outdir=results", "--preserve-entire-environment"]
     # Toil starts its workers by name. The HOME of its own keeps its settings out of the user's.
-    environment = {**os.environ, "PATH": f"{CWL_BIN}:{os.environ['PATH']}", "HOME": str(tmp_path), "AWS_EC2_METADATA_DISABLED": "true"}
-    done = subprocess.run([*ENGINES[engine], *options, "workflow.cwl", "job.json"], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    environment = {
+        **os.environ,
+        "PATH": f"{CWL_BIN}:{os.environ['PATH']}",
+        "HOME": str(tmp_path),
+        "AWS_EC2_METADATA_DISABLED": "true",
+    }
+    done = subprocess.run(
+        [*ENGINES[engine], *options, "workflow.cwl", "job.json"],
+        cwd=tmp_path,
+        env=environment,
+        capture_output=True,
+        text=True,
+    )
     assert done.returncode == 0, done.stderr
     assert Path(json.loads(done.stdout)["peptides"]["path"]).read_bytes() == (tmp_path / "direct.fasta").read_bytes()

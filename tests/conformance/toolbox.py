@@ -4,8 +4,9 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import yaml
-from converter import EXTENSIONS, TARGETS, ctdconvert
 from galaxy.tool_util.parser import get_tool_source
+
+from converter import EXTENSIONS, TARGETS, ctdconvert
 
 
 class Toolbox:
