@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics.js";
-import { type Declaration, declarationOf, resolveDeclaration } from "../model/declaration.js";
-import { isPath, type Parameter } from "../model/tool.js";
+import { checkValue, type Declaration, declarationOf, resolveDeclaration } from "../model/declaration.js";
+import type { Parameter } from "../model/tool.js";
 import { splitList } from "../syntax/list-field.js";
 import type { HardcodedEntry, Setting } from "./hardcoded.js";
 
@@ -61,6 +61,6 @@ export function override(
   const changed = resolveDeclaration(declaration, (code, message) =>
     report(code, message, { ...place, parameter: parameter.key }),
   );
-  const becamePath = isPath(changed) && !isPath(parameter);
-  return { ...changed, toolDefault: becamePath && newDefault === undefined ? changed.default : parameter.toolDefault };
+  const toolDefault = parameter.toolDefault.flatMap((value) => checkValue(changed, value) ?? []);
+  return { ...changed, toolDefault: toolDefault.length === parameter.toolDefault.length ? toolDefault : [] };
 }
