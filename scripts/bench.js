@@ -25,7 +25,7 @@ if (!ctds || !peer) {
 
 const scratch = mkdtempSync(join(tmpdir(), "ctdconvert-bench-"));
 const out = join(scratch, "out");
-const OURS = [process.execPath, fileURLToPath(new URL("../bin/ctdconvert.js", import.meta.url))];
+const OURS = [process.execPath, fileURLToPath(new URL("../bin/ctdconvert.cjs", import.meta.url))];
 const PEER = peer.split(/\s+/);
 
 /** @param {readonly string[]} command */

@@ -11,10 +11,10 @@ export class NameSpace {
     return this.taken.has(name);
   }
 
-  claim(wanted: string): string {
+  claim(wanted: string, separator = "_"): string {
     let name = wanted;
     let suffix = this.lastSuffix.get(wanted) ?? 1;
-    while (this.taken.has(name)) name = `${wanted}_${++suffix}`;
+    while (this.taken.has(name)) name = `${wanted}${separator}${++suffix}`;
     this.lastSuffix.set(wanted, suffix);
     this.taken.add(name);
     return name;
@@ -24,16 +24,17 @@ export class NameSpace {
   claimAll<Item>(
     items: readonly Item[],
     original: (item: Item) => string,
-    respell: (name: string, item: Item) => string,
+    respell: (name: string) => string,
+    separator = "_",
   ): Map<Item, string> {
     const names = new Map<Item, string>();
-    const wanted = items.map((item) => respell(original(item), item));
+    const wanted = items.map((item) => respell(original(item)));
     items.forEach((item, index) => {
       const name = original(item);
       if (wanted[index] === name && !this.taken.has(name)) names.set(item, this.claim(name));
     });
     items.forEach((item, index) => {
-      if (!names.has(item)) names.set(item, this.claim(wanted[index] ?? ""));
+      if (!names.has(item)) names.set(item, this.claim(wanted[index] ?? "", separator));
     });
     return names;
   }

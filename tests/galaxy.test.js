@@ -50,6 +50,22 @@ test("names that collide are changed, the respelt one last", async () => {
   ]);
 });
 
+test("a section keeps its name against a parameter, and is never a number", async () => {
+  const text = await wrapper(ctd([item("fit", "int"), node("fit", item("a", "int")), node("2", item("b", "int"))]));
+  expect(select(text, "/tool/inputs/*/@name")).toEqual(["fit_2", "fit", "section2"]);
+});
+
+test("a default selection keeps its order", async () => {
+  const text = await wrapper(ctd(list("l", "string", ["c", "a"], { restrictions: "a,b,c" })));
+  expect(select(text, "//option")).toEqual(["c", "b", "a"]);
+});
+
+test("an output follows an optional input with the same formats", async () => {
+  const formats = { supported_formats: "*.mzML,*.idXML" };
+  const text = await wrapper(openmsCtd([item("in", "input-file", formats), item("out", "output-file", formats)]));
+  expect(select(text, "//@format_source | //param[@name='out_type']")).toEqual(["in"]);
+});
+
 test("what must be given is not hidden, and empty sections are left out", async () => {
   const members = [
     item("a", "int", { required: "true", advanced: "true" }),

@@ -38,7 +38,7 @@ export function valueField(parameter: ValueParameter): FieldSpec {
   }
   if (parameter.kind === "choice") {
     const keepsEmpty = !parameter.choices.includes("") || (value !== undefined && !parameter.list);
-    const choices = keepsEmpty ? parameter.choices : parameter.choices.filter(Boolean);
+    const choices = inOrderOf(parameter.default, keepsEmpty ? parameter.choices : parameter.choices.filter(Boolean));
     return { type: "select", label, help, optional, multiple: parameter.list, choices, selected: parameter.default };
   }
   if (parameter.kind === "number" && !parameter.list) {
@@ -55,6 +55,14 @@ export function valueField(parameter: ValueParameter): FieldSpec {
     value: parameter.list ? joinList(parameter.default) || undefined : value,
     numbers,
   };
+}
+
+/** Galaxy sends a default selection in the order of the options, so the selected ones trade places to keep theirs. */
+function inOrderOf(defaults: readonly string[], choices: readonly string[]): readonly string[] {
+  if (defaults.length < 2) return choices;
+  const selected = new Set(defaults);
+  const next = selected.values();
+  return choices.map((choice) => (selected.has(choice) ? (next.next().value ?? choice) : choice));
 }
 
 export function describeNumbers(parameter: NumberParameter): string {

@@ -7,12 +7,12 @@ export function identifier(name: string): string {
   return name.replace(/\W/gu, "_");
 }
 
-export function reportRenamed(parameter: Parameter, wanted: string, name: string, report: Report): void {
+export function reportRenamed(parameter: Parameter | undefined, wanted: string, name: string, report: Report): void {
   if (wanted === name) return;
   report(
     "renamed",
     `${wanted} is taken, so the wrapper calls it ${name}. Choose a name with CTD:name.`,
-    placeOf(parameter),
+    parameter && placeOf(parameter),
   );
 }
 

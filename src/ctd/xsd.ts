@@ -1,4 +1,5 @@
 import { ConversionError, type Diagnostic, diagnostic, fail, messageOf } from "../diagnostics.js";
+import { nativeImport } from "../native-import.js";
 import type { TextFile } from "../source.js";
 
 export type Validate = (file: TextFile) => void;
@@ -13,7 +14,7 @@ export async function compileXsd(
   schema: TextFile,
   readIncluded: (relativePath: string) => TextFile,
 ): Promise<Validate> {
-  const libxml = await import("libxml2-wasm");
+  const libxml = (await nativeImport("libxml2-wasm")) as typeof import("libxml2-wasm");
   const { ParseOption, XmlDocument } = libxml;
   const option = ParseOption.XML_PARSE_NONET | ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_HUGE;
   const detailsOf = (error: unknown): readonly Detail[] =>

@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 
@@ -13,6 +14,11 @@ from recorder import Recorder
 from server_setup import ServerSetup, suite_configurations
 
 OWN_CASES = Path(__file__).parent / "cases.json"
+
+
+# By default, looking for garbage among Galaxy's modules takes a good part of the time.
+gc.freeze()
+gc.set_threshold(200_000, 20, 50)
 
 
 def pytest_addoption(parser):

@@ -10,7 +10,7 @@ TARGETS = ["galaxy", "yaml", "cwl"]
 
 
 def ctdconvert(*arguments: str | Path) -> str:
-    done = subprocess.run(["node", ROOT / "bin/ctdconvert.js", *arguments], capture_output=True, text=True)
+    done = subprocess.run(["node", ROOT / "bin/ctdconvert.cjs", *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
 

@@ -1,5 +1,6 @@
 """Runs in cwltool's environment: calls its command line once for each line of JSON, without starting it anew."""
 
+import gc
 import io
 import json
 import logging
@@ -7,6 +8,10 @@ import os
 import sys
 
 from cwltool.main import main
+
+# By default, looking for garbage takes a good part of the time.
+gc.freeze()
+gc.set_threshold(200_000, 20, 50)
 
 # Tools inherit standard output, so the answers get a copy of their own.
 answers = os.fdopen(os.dup(1), "w")

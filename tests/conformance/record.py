@@ -18,7 +18,7 @@ def neighbours(path: str) -> list[str]:
     return sorted(map(content, glob.glob(glob.escape(path) + ("/*" if os.path.isdir(path) else ".*"))), key=str)
 
 
-arguments = sys.argv[2:]
+folder_endings, arguments = tuple(sys.argv[2].split()), sys.argv[3:]
 record = [
     {"word": word, "content": content(word), "neighbours": neighbours(word) if "/" in word else []}
     for word in arguments
@@ -28,7 +28,11 @@ with open(sys.argv[1], "w") as target:
 
 for word in arguments:
     is_local = not word.startswith(("-", "/")) and ".." not in word.split("/") and 0 < len(word.encode()) < 250
-    if is_local and not os.path.lexists(word) and os.path.isdir(os.path.dirname(word) or "."):
+    if not is_local or os.path.lexists(word) or not os.path.isdir(os.path.dirname(word) or "."):
+        continue
+    if word.endswith(folder_endings):
+        os.mkdir(word)
+    else:
         with open(word, "w", encoding="utf-8") as made:
             made.write(os.path.basename(word))
 print("Error: a log may say this of a run that went well", file=sys.stderr)

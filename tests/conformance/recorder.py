@@ -5,6 +5,8 @@ import shlex
 import sys
 from pathlib import Path
 
+from converter import parameters_of
+
 
 class Recorder:
     """A folder of stand-ins for `-x`. Wrappers call them by their full path, so no real tool can run."""
@@ -16,7 +18,9 @@ class Recorder:
     def stand_in_for(self, model: dict) -> None:
         assert model["executable"]["folder"] == str(self.folder) and "/" not in model["executable"]["name"]
         program = self.folder / model["executable"]["name"]
-        call = [sys.executable, "-IS", str(Path(__file__).parent / "record.py"), str(self.record)]
+        folders = [parameter for parameter in parameters_of(model).values() if parameter.get("shape") == "folder"]
+        endings = " ".join(f".{format}" for folder in folders for format in folder["formats"])
+        call = [sys.executable, "-IS", str(Path(__file__).parent / "record.py"), str(self.record), endings]
         program.write_text(f'#!/bin/sh\nexec {shlex.join(call)} "$@"\n')
         program.chmod(0o755)
 

@@ -52,6 +52,6 @@ def sample_items(parameter: dict, index: int) -> list:
         return [f"text {index} 'a' \"b\" $c", f"second{index}"]
     number = int if parameter["integer"] else float
     low, high = (number(parameter[side]) if side in parameter else None for side in ("min", "max"))
-    candidates = [number(index + 100.25), number(index + 101.5), low, high]
+    candidates = [number(index + 100.25), number(index + 101.5), low, high, low and low + 1]
     within = [n for n in candidates if n is not None and (low is None or n >= low) and (high is None or n <= high)]
     return (([n for n in within if [n] != [number(text) for text in default]] or within) * 2)[:2]

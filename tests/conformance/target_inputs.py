@@ -75,7 +75,9 @@ def galaxy_inputs(wrapper: Path, model: dict, values: dict) -> dict:
 
     def find(parameter: dict, suffix: str = "") -> str | None:
         leaf = re.sub(r"^(?=\d)", "_", identifier(parameter["name"])) + suffix
-        name = "|".join([*(re.sub(r"^(?=_)", "section", identifier(node)) for node in parameter["path"][:-1]), leaf])
+        if any(key.startswith(f"{parameter['key']}:") for key in parameters):
+            leaf += "_2"
+        name = "|".join([*(re.sub(r"^(?=_|\d+$)", "section", identifier(node)) for node in parameter["path"][:-1]), leaf])
         return next((group + name for group in ("", "adv_opts|", "adv_opts_cond|") if group + name in fields), None)
 
     inputs, flags = {}, []

@@ -69,6 +69,8 @@ def is_checked_later(field, value):
     """What Galaxy's model lets pass and its form then refuses."""
     if field.optional:
         return False
+    if field.type == "float":
+        return value is ABSENT and field.value is None
     if field.type == "text":
         return value is ABSENT and not field.default_value
     is_empty = (

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const BIN = join(ROOT, "bin/ctdconvert.js");
+export const BIN = join(ROOT, "bin/ctdconvert.cjs");
 
 export const fixturePath = (name) => join(ROOT, "test-data", name);
 export const fixture = (name) => readFileSync(fixturePath(name), "utf8");
