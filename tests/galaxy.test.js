@@ -55,6 +55,17 @@ test("a section keeps its name against a parameter, and is never a number", asyn
   expect(select(text, "/tool/inputs/*/@name")).toEqual(["fit_2", "fit", "section2"]);
 });
 
+test("required files come first, equal labels are told apart, and an only section is open", async () => {
+  const file = (name) => item(name, "input-file", { required: "true", description: "input file" });
+  const text = await wrapper(ctd([item("n", "int"), file("in"), file("db"), node("search", item("m", "int"))]));
+  expect(select(text, "/tool/inputs/param/@label | //@expanded")).toEqual([
+    "input file (in)",
+    "input file (db)",
+    "N",
+    "true",
+  ]);
+});
+
 test("a default selection keeps its order", async () => {
   const text = await wrapper(ctd(list("l", "string", ["c", "a"], { restrictions: "a,b,c" })));
   expect(select(text, "//option")).toEqual(["c", "b", "a"]);

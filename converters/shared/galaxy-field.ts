@@ -1,7 +1,7 @@
 import { extensionsByDatatype } from "../../src/invocation/inputs.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
 import { describeRange, INTEGER_PATTERN, REAL_PATTERN } from "../../src/model/numbers.js";
-import type { NumberParameter, ValueParameter } from "../../src/model/tool.js";
+import type { NumberParameter, Parameter, ValueParameter } from "../../src/model/tool.js";
 import { joinList } from "../../src/syntax/list-field.js";
 import { sentences, wordingOf } from "./labels.js";
 
@@ -104,12 +104,18 @@ export function formatField({ parameter, formats }: PlannedOutput, unset: string
   const choices = formats.map(({ extension }) => extension);
   return {
     type: "select",
-    label: `Format of the output ${parameter.key}`,
-    help: sentences(parameter.description, unset),
+    label: `Output format (${parameter.key})`,
+    help: unset ?? "",
     optional: unset !== undefined,
     choices,
     selected: unset === undefined ? choices.slice(0, 1) : [],
   };
+}
+
+/** Required files come first in a form, where SeqAn lists them last, and advanced parameters come last. */
+export function formRank({ kind, required, advanced, default: values }: Parameter): number {
+  if (kind === "input" && required && values.length === 0) return 0;
+  return advanced && !required ? 2 : 1;
 }
 
 export function choiceLabel(choice: string, { choiceLabels }: FieldSpec): string {

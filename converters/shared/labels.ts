@@ -6,7 +6,7 @@ export interface Wording {
 const MAX_LABEL = 80;
 const MIN_CLAUSE = 12;
 const ABBREVIATION = /\b(e\.g|i\.e|a\.k\.a|w\.r\.t|vs|approx|max|min|resp|incl|no|cf|al|ca|etc)$/i;
-const BREAK = /[.?!](?=\s|$)|\n(?!\s*[a-z])| \(|[,;:](?=\s)| - |[([)\]]/g;
+const BREAK = /[.?!](?=\s|$)|\n(?!\s*[a-z])| \(|[,;:](?=\s)| --? |[([)\]]/g;
 
 /** A short label, and the rest as help. A sentence is never cut in the middle: the name stands in for it. */
 export function wordingOf(named: {
@@ -26,7 +26,7 @@ export function wordingOf(named: {
     if (depth === 0 && /^[.?!\n]/.test(mark) && /\w/.test(label()) && (mark !== "." || !ABBREVIATION.test(label()))) {
       return { label: label().replace(/:$/, "") + (mark === "?" ? mark : ""), help: text.slice(index + 1).trim() };
     }
-    const isClause = depth === 0 && index >= MIN_CLAUSE && /^( \(|[,;:]| - )/.test(mark);
+    const isClause = depth === 0 && index >= MIN_CLAUSE && /^( \(|[,;:]| --? )/.test(mark);
     if (isClause && !/^(if|when|for|in|after|before|by|instead)\b/i.test(text)) {
       clause ??= { label: label(), help: mark === "," ? text : text.slice(index).replace(/^[\s;:-]+/, "") };
     }

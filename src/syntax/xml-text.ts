@@ -8,9 +8,17 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\t": "&#9;",
 };
 
-/** Quotes an attribute value for XML that is a template, which no builder can hold. */
+/** An attribute's value, with its quotes. */
 export function xmlAttribute(text: string): string {
   return `"${text.replace(/[&<>"\n\r\t]/g, (character) => ESCAPES[character] ?? character)}"`;
+}
+
+export function xmlText(text: string): string {
+  return text.replace(/[&<>\r]/g, (character) => ESCAPES[character] ?? character);
+}
+
+export function xmlCdata(text: string): string {
+  return `<![CDATA[${text.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
 }
 
 /** Escapes only what a browser would read as markup, so that the text stays legible in the wrapper. */

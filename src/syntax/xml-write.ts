@@ -1,6 +1,6 @@
 import { fragment } from "xmlbuilder2";
 import type { XMLBuilder } from "xmlbuilder2/lib/interfaces.js";
-import { xmlAttribute } from "./xml-text.js";
+import { xmlAttribute, xmlCdata, xmlText } from "./xml-text.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -17,66 +17,56 @@ export function element(name: string, attributes: Attributes = {}, content: XmlN
   return { name, attributes, content };
 }
 
-/** Prints an element without a final line break. */
+/**
+ * Prints an element without a final line break. xmlbuilder2 lays out the elements that hold others. Leaves are
+ * spliced in as text, because its DOM would take more than half of a suite's time for them, and it throws on "]]>".
+ */
 export function writeXml(node: XmlNode): string {
-  return print([node], 0);
-}
-
-function print(nodes: readonly XmlNode[], depth: number): string {
   const root = fragment();
   const splices: string[] = [];
-  for (const node of nodes) append(root, node, depth, splices);
-  const text = root.end({ prettyPrint: true, indent: INDENT, offset: depth });
-  return splices.length === 0 ? text : text.replace(/ *<\?splice (\d+)\?>/g, (_, index) => splices[index] ?? "");
+  append(root, [node], 0, splices);
+  const text = root.end({ prettyPrint: true, indent: INDENT });
+  return text.replace(/<\?splice (\d+)\?>/g, (_, index) => splices[index] ?? "");
+}
+
+function append(parent: XMLBuilder, nodes: readonly XmlNode[], depth: number, splices: string[]): void {
+  let leaves: string[] = [];
+  const spliceLeaves = () => {
+    if (leaves.length > 0) parent.ins("splice", String(splices.push(leaves.join(`\n${INDENT.repeat(depth)}`)) - 1));
+    leaves = [];
+  };
+  for (const node of nodes) {
+    const { name, attributes, content } = node;
+    if (typeof content === "string" || "cdata" in content || content.length === 0) {
+      leaves.push(nodes.length < LONG_LIST ? leafText(node) : sharedLeafText(node));
+      continue;
+    }
+    spliceLeaves();
+    const built = parent.ele(name);
+    for (const [key, value] of Object.entries(attributes)) if (value !== undefined) built.att(key, protect(value));
+    append(built, content, depth + 1, splices);
+  }
+  spliceLeaves();
+}
+
+function leafText({ name, attributes, content }: XmlNode): string {
+  let tag = `<${name}`;
+  for (const [key, value] of Object.entries(attributes))
+    if (value !== undefined) tag += ` ${key}=${xmlAttribute(value)}`;
+  if (typeof content === "object" && "cdata" in content) return `${tag}>${xmlCdata(content.cdata)}</${name}>`;
+  return typeof content === "string" && content !== "" ? `${tag}>${xmlText(content)}</${name}>` : `${tag}/>`;
 }
 
 const LONG_LIST = 200;
-const RUN_LENGTH = 25;
+const printedLeaves = new WeakMap<XmlNode, string>();
 
-function append(parent: XMLBuilder, { name, attributes, content }: XmlNode, depth: number, splices: string[]): void {
-  const splice = (into: XMLBuilder, text: string) => into.ins("splice", String(splices.push(text) - 1));
-  // xmlbuilder2 throws on "]]>", and indents the halves if it is split by hand.
-  if (typeof content === "object" && "cdata" in content) {
-    const pairs = Object.entries(attributes).map(([key, value]) =>
-      value === undefined ? "" : ` ${key}=${xmlAttribute(value)}`,
-    );
-    const tag = `${INDENT.repeat(depth)}<${name}${pairs.join("")}>`;
-    splice(parent, `${tag}<![CDATA[${content.cdata.replaceAll("]]>", "]]]]><![CDATA[>")}]]></${name}>`);
-    return;
-  }
-  const built = parent.ele(name);
-  for (const key in attributes) {
-    const value = attributes[key];
-    if (value !== undefined) built.att(key, protect(value));
-  }
-  if (typeof content === "string") {
-    if (content) built.txt(protect(content).replaceAll("\r", "&#13;"));
-  } else if (content.length < LONG_LIST) {
-    for (const child of content) append(built, child, depth + 1, splices);
-  } else {
-    splice(built, printLongList(content, depth + 1));
-  }
-}
-
-/** By a run's first node, and then by its depth. */
-const printedRuns = new WeakMap<XmlNode, { run: readonly XmlNode[]; text: string }[]>();
-
-/** A suite repeats lists of thousands of options. Its wrappers share those nodes, so each run is printed once. */
-function printLongList(nodes: readonly XmlNode[], depth: number): string {
-  const texts: string[] = [];
-  for (let start = 0; start < nodes.length; start += RUN_LENGTH) {
-    const run = nodes.slice(start, start + RUN_LENGTH);
-    const first = run[0] as XmlNode;
-    const byDepth = printedRuns.get(first) ?? [];
-    let printed = byDepth[depth];
-    if (printed?.run.length !== run.length || printed.run.some((node, index) => node !== run[index])) {
-      printed = { run, text: print(run, depth) };
-      byDepth[depth] = printed;
-      printedRuns.set(first, byDepth);
-    }
-    texts.push(printed.text);
-  }
-  return texts.join("\n");
+/** A suite repeats lists of thousands of options, and its wrappers share those nodes. */
+function sharedLeafText(node: XmlNode): string {
+  const known = printedLeaves.get(node);
+  if (known !== undefined) return known;
+  const text = leafText(node);
+  printedLeaves.set(node, text);
+  return text;
 }
 
 /** xmlbuilder2 leaves alone whatever looks like an entity, which would change `&lt;` and break on `R&D;`. */
