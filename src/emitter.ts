@@ -24,8 +24,8 @@ export interface Emitted {
 
 /** All the tools that one run converted. */
 export interface Suite {
-  /** In the order of their paths, which are where `emit`'s text is written. */
-  readonly tools: readonly { readonly job: Job; readonly path: string }[];
+  /** In the order of their paths, which are where `emit`'s text is written, and then of their names. */
+  readonly tools: readonly { readonly tool: Tool; readonly path: string }[];
   /** The names and ids of all tools that were read, skipped ones too. */
   readonly toolNames: ReadonlySet<string>;
   /** The folder of the wrappers; for an emitter without `emit`, the file to write. */

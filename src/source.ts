@@ -21,7 +21,7 @@ export const CONTROL_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 export function decode({ path, content }: Source, report: Report): TextFile {
   checkFileSize(path, content.length);
   const decoded = typeof content === "string" ? content : decodeBytes(path, content, report);
-  const text = decoded.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+  const text = (decoded.includes("\r") ? decoded.replace(/\r\n?/g, "\n") : decoded).replace(/^\ufeff+/, "");
   const control = CONTROL_CHARACTER.exec(text);
   if (control) {
     const code = control[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");

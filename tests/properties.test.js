@@ -27,7 +27,7 @@ const PIECES = [
   ": ",
   "---",
   "a",
-  "<?splice 0?>",
+  "<?splice?>",
 ];
 const text = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 6 }).map((pieces) => pieces.join(""));
 const visible = text.filter((value) => value.trim() !== "");

@@ -73,14 +73,14 @@ async function convertAll(
       for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? job.file });
       if (diagnostics.some(({ severity }) => severity === "error")) return;
     }
-    tools.push({ job, path });
+    tools.push({ tool: job.tool, path });
   }, progress);
   // A file about the whole suite would lose the tools that were not reached.
   if (!emitter.emitSuite || tools.length === 0 || (!isComplete && !emitter.emit)) return;
 
   const suite: Suite = {
     tools: tools.sort(
-      (left, right) => compareText(left.path, right.path) || compareText(left.job.file, right.job.file),
+      (left, right) => compareText(left.path, right.path) || compareText(left.tool.name, right.tool.name),
     ),
     toolNames: reader.selection.toolNames,
     destination: destination.forSuite,

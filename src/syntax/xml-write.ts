@@ -18,53 +18,60 @@ export function element(name: string, attributes: Attributes = {}, content: XmlN
 }
 
 /**
- * Prints an element without a final line break. xmlbuilder2 lays out the elements that hold others. Leaves are
- * spliced in as text, because its DOM would take more than half of a suite's time for them, and it throws on "]]>".
+ * Prints an element without a final line break. xmlbuilder2 lays out the document. The two lowest levels are spliced
+ * in as text, because its DOM would take half of a suite's time for them, and it throws on "]]>".
  */
 export function writeXml(node: XmlNode): string {
   const root = fragment();
   const splices: string[] = [];
-  append(root, [node], 0, splices);
-  const text = root.end({ prettyPrint: true, indent: INDENT });
-  return text.replace(/<\?splice (\d+)\?>/g, (_, index) => splices[index] ?? "");
+  append(root, [node], "\n", splices);
+  const parts = root.end({ prettyPrint: true, indent: INDENT }).split("<?splice?>");
+  return parts.reduce((text, part, index) => text + splices[index - 1] + part);
 }
 
-function append(parent: XMLBuilder, nodes: readonly XmlNode[], depth: number, splices: string[]): void {
-  let leaves: string[] = [];
-  const spliceLeaves = () => {
-    if (leaves.length > 0) parent.ins("splice", String(splices.push(leaves.join(`\n${INDENT.repeat(depth)}`)) - 1));
-    leaves = [];
-  };
+const childrenOf = ({ content }: XmlNode) => (typeof content === "string" || "cdata" in content ? [] : content);
+
+/** `lineStart` is the line break and indentation before each of the nodes. */
+function append(parent: XMLBuilder, nodes: readonly XmlNode[], lineStart: string, splices: string[]): void {
+  let isSplicing = false;
   for (const node of nodes) {
-    const { name, attributes, content } = node;
-    if (typeof content === "string" || "cdata" in content || content.length === 0) {
-      leaves.push(nodes.length < LONG_LIST ? leafText(node) : sharedLeafText(node));
-      continue;
+    const children = childrenOf(node);
+    if (children.some((child) => childrenOf(child).length > 0)) {
+      const built = parent.ele(node.name);
+      for (const [key, value] of Object.entries(node.attributes))
+        if (value !== undefined) built.att(key, protect(value));
+      append(built, children, lineStart + INDENT, splices);
+      isSplicing = false;
+    } else if (isSplicing) {
+      splices.push(splices.pop() + lineStart + elementText(node, lineStart));
+    } else {
+      parent.ins("splice");
+      splices.push(elementText(node, lineStart));
+      isSplicing = true;
     }
-    spliceLeaves();
-    const built = parent.ele(name);
-    for (const [key, value] of Object.entries(attributes)) if (value !== undefined) built.att(key, protect(value));
-    append(built, content, depth + 1, splices);
   }
-  spliceLeaves();
 }
 
-function leafText({ name, attributes, content }: XmlNode): string {
+const LONG_LIST = 200;
+
+function elementText({ name, attributes, content }: XmlNode, lineStart = ""): string {
   let tag = `<${name}`;
   for (const [key, value] of Object.entries(attributes))
     if (value !== undefined) tag += ` ${key}=${xmlAttribute(value)}`;
   if (typeof content === "object" && "cdata" in content) return `${tag}>${xmlCdata(content.cdata)}</${name}>`;
-  return typeof content === "string" && content !== "" ? `${tag}>${xmlText(content)}</${name}>` : `${tag}/>`;
+  if (content.length === 0) return `${tag}/>`;
+  if (typeof content === "string") return `${tag}>${xmlText(content)}</${name}>`;
+  const leaves = content.map((leaf) => (content.length < LONG_LIST ? elementText(leaf) : sharedLeafText(leaf)));
+  return `${tag}>${lineStart}${INDENT}${leaves.join(lineStart + INDENT)}${lineStart}</${name}>`;
 }
 
-const LONG_LIST = 200;
 const printedLeaves = new WeakMap<XmlNode, string>();
 
 /** A suite repeats lists of thousands of options, and its wrappers share those nodes. */
 function sharedLeafText(node: XmlNode): string {
   const known = printedLeaves.get(node);
   if (known !== undefined) return known;
-  const text = leafText(node);
+  const text = elementText(node);
   printedLeaves.set(node, text);
   return text;
 }

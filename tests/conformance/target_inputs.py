@@ -77,7 +77,9 @@ def galaxy_inputs(wrapper: Path, model: dict, values: dict) -> dict:
         leaf = re.sub(r"^(?=\d)", "_", identifier(parameter["name"])) + suffix
         if any(key.startswith(f"{parameter['key']}:") for key in parameters):
             leaf += "_2"
-        name = "|".join([*(re.sub(r"^(?=_|\d+$)", "section", identifier(node)) for node in parameter["path"][:-1]), leaf])
+        name = "|".join(
+            [*(re.sub(r"^(?=_|\d+$)", "section", identifier(node)) for node in parameter["path"][:-1]), leaf]
+        )
         return next((group + name for group in ("", "adv_opts|", "adv_opts_cond|") if group + name in fields), None)
 
     inputs, flags = {}, []
