@@ -54,6 +54,9 @@ const [{ metafile }] = await Promise.all([
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     format: "cjs",
+    // Dependencies hand this to createRequire, which takes a path as well.
+    define: { "import.meta.url": "bundlePath" },
+    banner: { js: '"use strict";const bundlePath=require.resolve("./cli.cjs");' },
     plugins: [keepNativeImportApart],
     metafile: true,
   }),

@@ -1,6 +1,6 @@
 import { fail } from "./diagnostics.js";
 
-export const MAX_FILE_BYTES = 32 * 1024 * 1024;
+const MAX_FILE_BYTES = 32 * 1024 * 1024;
 export const MAX_DEPTH = 64;
 export const MAX_PARAMETERS = 100_000;
 

@@ -41,7 +41,7 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
-export function spokenName(name: string): string {
+function spokenName(name: string): string {
   return (
     oneLine(name.replace(/[-_]/g, " ")).replace(/^[a-z]+\b/, (word) => word[0]?.toUpperCase() + word.slice(1)) || name
   );
