@@ -38,7 +38,7 @@ export class CwlScript extends Script {
       printedChoices.set(choices, printed);
       return `var ${name} = ${printed};`;
     });
-    return [...helpersUsedBy([...this.code, ...functions].join("\n"), CWL_LIBRARY), ...functions, ...lists];
+    return [...helpersUsedBy([...this.code, ...functions].join("\n"), CWL_LIBRARY), ...lists, ...functions];
   }
 
   protected read(parameter: ValueParameter, input: string): string {

@@ -1,4 +1,4 @@
-/** The ES5.1 functions that CWL and YAML tools have in common. */
+/** The ES5.1 functions that CWL and YAML tools have in common. Each follows those that it calls, or cwltool warns. */
 export const SCRIPT_LIBRARY = {
   values: `
 function values(value) {
@@ -64,13 +64,13 @@ function stems(paths) {
     return stem;
   });
 }`,
-  inFolder: `
-function inFolder(folder, names) {
-  return names.map(function (name) { return folder + "/" + safeName(name); });
-}`,
   safeName: String.raw`
 function safeName(name) {
   return name.replace(/\/|^\.*$/g, "_");
+}`,
+  inFolder: `
+function inFolder(folder, names) {
+  return names.map(function (name) { return folder + "/" + safeName(name); });
 }`,
   sharedPrefix: String.raw`
 function sharedPrefix(paths) {

@@ -45,7 +45,9 @@ def test_galaxy_accepts_the_user_tool(ctd, plain):
 
 
 def test_cwltool_validates(ctd, plain, cwltool):
-    status, _, log = cwltool.call("--validate", "--disable-js-validation", plain.wrapper(ctd, "cwl"))
+    # Linting the JavaScript takes seconds for a tool, and the project's own CTDs between them use all of its kinds.
+    options = [] if ctd.is_relative_to(ROOT) else ["--disable-js-validation"]
+    status, _, log = cwltool.call("--validate", *options, plain.wrapper(ctd, "cwl"))
     assert status == 0, log
     assert "WARNING" not in log
 
