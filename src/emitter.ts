@@ -12,6 +12,7 @@ export interface Job {
   readonly tool: Tool;
   readonly invocation: Invocation;
   readonly requirements: readonly Requirement[];
+  /** The image, without `docker://`. */
   readonly container?: string;
   /** The `XML:` overrides of the hardcoded parameters, by parameter key. */
   readonly attributes: ReadonlyMap<string, Readonly<Record<string, string>>>;

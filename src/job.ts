@@ -44,8 +44,9 @@ export function prepareJob(
     parameter !== undefined &&
     settled.has(parameter) &&
     ["invalid-default", "invalid-restriction", "unknown-type"].includes(code);
+  const container = options.container?.replace(/^docker:\/\//, "");
   return {
-    job: { file, tool, invocation, requirements, container: options.container, attributes },
+    job: { file, tool, invocation, requirements, container, attributes },
     diagnostics: [...read.diagnostics.filter((diagnostic) => !isMoot(diagnostic)), ...added],
   };
 }

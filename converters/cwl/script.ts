@@ -1,5 +1,5 @@
+import { areDistinct } from "../../src/customize/formats.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
-import { areDistinct } from "../../src/invocation/outputs.js";
 import type { ValueParameter } from "../../src/model/tool.js";
 import { jsInput, jsList, jsString } from "../../src/syntax/javascript.js";
 import { helpersUsedBy } from "../shared/helpers.js";
@@ -50,8 +50,7 @@ export class CwlScript extends Script {
   }
 
   protected stagedPaths({ parameter }: StagedInput): string {
-    const id = this.ids.of(parameter);
-    return `pathsOf(${jsInput(id)})`;
+    return `pathsOf(${jsInput(this.ids.of(parameter))})`;
   }
 
   protected folderPath(input: StagedInput): string {

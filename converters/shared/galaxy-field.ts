@@ -5,8 +5,10 @@ import type { NumberParameter, Parameter, ValueParameter } from "../../src/model
 import { joinList } from "../../src/syntax/list-field.js";
 import { sentences, wordingOf } from "./labels.js";
 
-/** Names that Galaxy keeps for itself: in a job's parameters, and in the models that check a request. */
-export const GALAXY_RESERVED = ["chromInfo", "dbkey", "userId", "userEmail", "model_config", "model_fields"];
+/** Names that the models which check a request keep for themselves, at every level of a form. */
+export const MODEL_RESERVED = ["model_config", "model_fields"];
+/** Those, and the names that Galaxy adds to a job's parameters. */
+export const GALAXY_RESERVED = ["chromInfo", "dbkey", "userId", "userEmail", ...MODEL_RESERVED];
 
 /** A field of a Galaxy form, whether that is written in XML or YAML. */
 export interface FieldSpec {
@@ -112,10 +114,15 @@ export function formatField({ parameter, formats }: PlannedOutput, unset: string
   };
 }
 
+/** What must be filled in is never hidden among the advanced options. */
+export function isAdvanced({ advanced, required }: Parameter): boolean {
+  return advanced && !required;
+}
+
 /** Required files come first in a form, where SeqAn lists them last, and advanced parameters come last. */
-export function formRank({ kind, required, advanced, default: values }: Parameter): number {
-  if (kind === "input" && required && values.length === 0) return 0;
-  return advanced && !required ? 2 : 1;
+export function formRank(parameter: Parameter): number {
+  if (parameter.kind === "input" && parameter.required && parameter.default.length === 0) return 0;
+  return isAdvanced(parameter) ? 2 : 1;
 }
 
 export function choiceLabel(choice: string, { choiceLabels }: FieldSpec): string {

@@ -1,9 +1,9 @@
-import { basename, dirname, join, parse } from "node:path";
-import { fail, type Report } from "../diagnostics.js";
+import { dirname, join, parse } from "node:path";
+import { fail } from "../diagnostics.js";
 import type { AnyEmitter } from "../emitter.js";
 import { type Tool, toolId } from "../model/tool.js";
-import { PIPE, realPath } from "./files.js";
-import { type Inputs, statIfPresent } from "./inputs.js";
+import { PIPE, statIfPresent } from "./files.js";
+import type { Inputs } from "./inputs.js";
 
 export interface Destination {
   /** What an emitter's suite is told: the folder of the wrappers, or its one file. */
@@ -32,38 +32,4 @@ export function resolveDestination(
     pathFor: (input, tool) =>
       join(output, (nameFrom === "tool" || input === PIPE ? toolId(tool) : parse(input).name) + emitter.extension),
   };
-}
-
-/** Equal for two paths to the same file. */
-function identity(path: string): string {
-  const real = realPath(path);
-  return process.platform === "darwin" || process.platform === "win32" ? real.toLowerCase() : real;
-}
-
-export function isSameFile(left: string, right: string): boolean {
-  return identity(left) === identity(right);
-}
-
-/** Reports outputs that would replace an input or each other, and says whether there were any. */
-export function reportConflicts(
-  outputs: readonly { path: string; origin: string }[],
-  inputs: readonly string[],
-  report: Report,
-): boolean {
-  const protectedFiles = new Set(inputs.filter((path) => path !== PIPE).map(identity));
-  const origins = new Map<string, string>();
-  let found = false;
-  for (const { path, origin } of outputs) {
-    const file = identity(path);
-    const rival = origins.get(file);
-    origins.set(file, origin);
-    if (!protectedFiles.has(file) && rival === undefined) continue;
-    found = true;
-    const message =
-      rival === undefined
-        ? `the output of ${origin} would replace this input, so nothing was written. Choose another destination.`
-        : `${rival} and ${origin} would both be written as ${basename(path)}, so nothing was written. Rename one, change --name-from, or convert them into different folders.`;
-    report("output-conflict", message, { file: path });
-  }
-  return found;
 }

@@ -1,10 +1,10 @@
 import { reportTo } from "../diagnostics.js";
 import type { AnyEmitter, Suite } from "../emitter.js";
 import { decode } from "../source.js";
+import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
-import { isSameFile, reportConflicts, resolveDestination } from "./destination.js";
-import { PIPE, readSourceFile, SupportFiles } from "./files.js";
-import { statIfPresent } from "./inputs.js";
+import { resolveDestination } from "./destination.js";
+import { PIPE, readSourceFile, SupportFiles, statIfPresent } from "./files.js";
 import { diagnosticsOf, type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
 import { allOutputs, type BatchResult, compareText, type Output, reportText } from "./result.js";
 import { writeAtomically } from "./write.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { structuredPatch } from "diff";
-import { statIfPresent } from "./inputs.js";
+import { statIfPresent } from "./files.js";
 
 const SHOWN_LINES = 20;
 const SHOWN_WIDTH = 200;

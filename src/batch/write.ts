@@ -1,8 +1,7 @@
 import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail } from "../diagnostics.js";
-import { errorCode, explainFileError, PIPE, realPath } from "./files.js";
-import { statIfPresent } from "./inputs.js";
+import { errorCode, explainFileError, PIPE, realPath, statIfPresent } from "./files.js";
 
 export function isUpToDate(path: string, content: Buffer): boolean {
   const stats = statIfPresent(path);

@@ -1,6 +1,5 @@
 import { placeOf, quoted, type Report } from "../diagnostics.js";
 import type { CliElement } from "../model/tool.js";
-import { referenceResolver } from "./cli.js";
 import type { Dialect } from "./dialects/dialect.js";
 import type { CtdDocument } from "./document.js";
 import type { RawItem } from "./items.js";
@@ -70,4 +69,25 @@ function explicitElements(
     const element = { option: words.at(-1), parameters, repeat: isList ?? dialect.repeatsListOptions };
     return [...literals(words.slice(0, -1)), element];
   });
+}
+
+/** Finds the parameter that a reference means: by exact path, then by unique suffix, then by unique name. */
+function referenceResolver(fullPaths: ReadonlyMap<string, readonly string[]>) {
+  const exact = new Map<string, string>();
+  const bySuffix = new Map<string, string | undefined>();
+  for (const [key, path] of fullPaths) {
+    exact.set(path.join("."), key);
+    for (let start = 0; start < path.length; start++) {
+      const suffix = path.slice(start).join(".");
+      bySuffix.set(suffix, bySuffix.has(suffix) ? undefined : key);
+    }
+  }
+  return (reference: string): string | undefined => {
+    let found = exact.get(reference) ?? exact.get(reference.trim());
+    const parts = reference.trim().split(".").slice(-200);
+    for (let start = 0; found === undefined && start < parts.length; start++) {
+      found = bySuffix.get(parts.slice(start).join("."));
+    }
+    return found;
+  };
 }

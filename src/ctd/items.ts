@@ -1,7 +1,7 @@
 import { fail } from "../diagnostics.js";
 import type { Declaration } from "../model/declaration.js";
 import { childrenNamed, type XmlElement } from "../syntax/xml-read.js";
-import { parseBoolean } from "./cli.js";
+import { decodeLineBreaks, parseBoolean } from "./attributes.js";
 import { type CtdDocument, membersOf } from "./document.js";
 
 export interface RawSection {
@@ -17,10 +17,6 @@ export interface RawItem {
   /** The path with the tool and instance nodes, as `<cli>` refers to it. */
   readonly fullPath: readonly string[];
   readonly position?: number;
-}
-
-export function decodeLineBreaks(text: string | undefined): string {
-  return text?.replaceAll("#br#", "\n").trim() ?? "";
 }
 
 /** Reads the tree of nodes and items. Nodes of the same name are one section. */

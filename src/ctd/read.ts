@@ -3,11 +3,12 @@ import { resolveDeclaration } from "../model/declaration.js";
 import type { Citation, DialectName, Executable, Tool } from "../model/tool.js";
 import type { TextFile } from "../source.js";
 import { childNamed, childrenNamed } from "../syntax/xml-read.js";
+import { decodeLineBreaks } from "./attributes.js";
 import { resolveCommandLine } from "./command-line.js";
 import type { Dialect } from "./dialects/dialect.js";
 import { dialectOf } from "./dialects/index.js";
 import { type CtdDocument, property, readDocument } from "./document.js";
-import { decodeLineBreaks, type RawItem, type RawSection, readItems } from "./items.js";
+import { type RawItem, type RawSection, readItems } from "./items.js";
 
 export function readTool(file: TextFile, dialectName: DialectName | undefined, report: Report): Tool {
   const document = readDocument(file, report);

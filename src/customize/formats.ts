@@ -1,6 +1,7 @@
 import { fail, quoted } from "../diagnostics.js";
+import { isFormatName } from "../model/extensions.js";
 import { contentLines, type TextFile } from "../source.js";
-import { knownDatatypes } from "./known-formats.js";
+import { GENERIC_DATATYPES, knownDatatypes } from "./known-formats.js";
 
 /** One file of a composite dataset: its name in Galaxy, and the extension that the tool looks for. */
 export interface CompositePart {
@@ -27,7 +28,6 @@ export interface Format {
 }
 
 const GALAXY_CLASS = /^galaxy\.[\w.]+:\w+$|^\w+(\.\w+)+:[A-Z]+[a-z]\w*$/;
-const NAME = /^[\w+-][\w.+-]*$/;
 
 export function readFormats(file: TextFile): FormatEntry[] {
   return contentLines(file).map(({ line, text }) => {
@@ -40,7 +40,7 @@ export function readFormats(file: TextFile): FormatEntry[] {
       return { name, extension: partExtension };
     });
     const names = [extension, datatype, ...parts.flatMap((part) => [part.name, part.extension])];
-    if (rest.length > 0 || !names.every((name) => NAME.test(name)) || (isClass && !third.includes(":"))) {
+    if (rest.length > 0 || !names.every(isFormatName) || (isClass && !third.includes(":"))) {
       const message = `${quoted(text)} is not a format. Write, with spaces between: the extension, the Galaxy type, and optionally either name:ext,… or a Galaxy class and a MIME type.`;
       fail("invalid-support-file", message, { file: file.path, line });
     }
@@ -70,4 +70,11 @@ export function resolveFormats(extensions: readonly string[], entries: readonly 
       (left, right) => firstOfType(left.format.datatype) - firstOfType(right.format.datatype) || left.line - right.line,
     )
     .map(({ format }) => format);
+}
+
+/** Whether there is a real choice, and not just `fa` and `fasta`. */
+export function areDistinct(formats: readonly Format[]): boolean {
+  const identity = ({ datatype, extension }: Format) =>
+    GENERIC_DATATYPES.has(datatype) ? `.${extension.toLowerCase()}` : datatype;
+  return new Set(formats.map(identity)).size > 1;
 }

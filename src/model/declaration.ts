@@ -1,4 +1,5 @@
 import { placeOf, quoted, type Report } from "../diagnostics.js";
+import { isFormatName } from "./extensions.js";
 import { describeRange, isLess, isWithin, normalizeNumber } from "./numbers.js";
 import type { NumberParameter, Parameter, ParameterBase, PathParameter } from "./tool.js";
 
@@ -107,7 +108,7 @@ function parseChoices(restrictions: string): readonly string[] {
 function parseFormats(text: string): string[] {
   const formats = text.split(",").map((format) => format.trim().replace(/^\*?\.?/, ""));
   if (text.split(",").some((format) => /^\s*\*(\.\*)?\s*$/.test(format))) return [];
-  return [...new Set(formats.filter((format) => /^[\w+-][\w.+-]*$/.test(format)))];
+  return [...new Set(formats.filter(isFormatName))];
 }
 
 function parseRange(declaration: Declaration, integer: boolean, report: Report): Pick<NumberParameter, "min" | "max"> {

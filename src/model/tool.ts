@@ -142,6 +142,13 @@ export function parametersOf({ children }: Tool | Section): Parameter[] {
   return children.flatMap((child) => (child.kind === "section" ? parametersOf(child) : child));
 }
 
+/** The option of each parameter, by key. Positionals have none. */
+export function optionsOf({ cli }: Tool): Map<string, string> {
+  return new Map(
+    cli.flatMap(({ option, parameters }) => (option ? parameters.map((key) => [key, option] as const) : [])),
+  );
+}
+
 /** The tool's name as Galaxy ids, file names and lists of tools may spell it. */
 export function toolId({ name }: Tool): string {
   return name.replace(/[^\w.+-]|^\./g, "_");

@@ -1,0 +1,48 @@
+import { areDistinct } from "../customize/formats.js";
+import type { PathParameter } from "../model/tool.js";
+import type { StagedInput } from "./invocation.js";
+
+export function formatSet({ formats }: PathParameter): string {
+  return [...new Set(formats.map((format) => format.toLowerCase()))].sort().join();
+}
+
+/** Finds the input that an output corresponds to, which no CTD states. */
+export class Partners {
+  private readonly lists: StagedInput[] = [];
+  private readonly listsByFormats = new Map<string, StagedInput>();
+  /** The inputs that come in several formats. Optional ones count only where no required one has those formats. */
+  private readonly variable = new Map<string, StagedInput[]>();
+
+  constructor(inputs: readonly StagedInput[]) {
+    const files = inputs.filter(({ parameter }) => parameter.shape === "file");
+    for (const input of files.sort(
+      (left, right) => Number(right.parameter.required) - Number(left.parameter.required),
+    )) {
+      const { list, required } = input.parameter;
+      const formats = formatSet(input.parameter);
+      if (list) this.lists.push(input);
+      if (list && !this.listsByFormats.has(formats)) this.listsByFormats.set(formats, input);
+      if (!areDistinct(input.formats) || (!required && this.variable.get(formats)?.[0]?.parameter.required)) continue;
+      if (!this.variable.has(formats)) this.variable.set(formats, []);
+      this.variable.get(formats)?.push(input);
+    }
+  }
+
+  listFor(output: PathParameter): StagedInput | undefined {
+    const alike = this.listsByFormats.get(formatSet(output));
+    const [first] = this.lists;
+    return alike && (alike.parameter.required || !first?.parameter.required) ? alike : first;
+  }
+
+  /** An input all of whose formats the output can have. */
+  withFormatsOf(output: PathParameter): StagedInput | undefined {
+    const wanted = formatSet(output);
+    const own = new Set(wanted.split(","));
+    const candidates =
+      this.variable.get(wanted) ??
+      [...this.variable].find(
+        ([formats, [first]]) => first?.parameter.required && formats.split(",").every((format) => own.has(format)),
+      )?.[1];
+    return candidates?.find(({ parameter }) => parameter.list === output.list) ?? candidates?.[0];
+  }
+}
