@@ -118,7 +118,9 @@ describe("versions", () => {
   });
 
   test("a bump that is no number is refused", async () => {
-    await expect(version({ bumpFile: '{\n"PeakSifter": -1}' })).rejects.toThrow('bumpFile:2:1: error: "PeakSifter"');
+    await expect(version({ bumpFile: '{\n"PeakSifter": -1}' })).rejects.toThrow(
+      'bumpFile:2:1: error: "PeakSifter": -1 is not allowed. Use a whole number',
+    );
   });
 });
 

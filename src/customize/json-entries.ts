@@ -25,14 +25,14 @@ export function readJsonEntries(file: TextFile, schema: object): JsonMember[] {
   return members;
 }
 
-function explain({ keyword, params, parentSchema, message, data }: ErrorObject): string {
+/** In the schemas, the description of a value completes "Use …". */
+function explain({ keyword, params, parentSchema, data }: ErrorObject): string {
   if (keyword === "additionalProperties") {
     const known = Object.keys(parentSchema?.properties ?? {});
     const key = String(params.additionalProperty);
     return `${quoted(key)} is unknown${didYouMean(key, known)}. Use ${known.join(", ")} or XML:<attribute>.`;
   }
-  if (keyword === "enum")
-    return `${JSON.stringify(data)} is not allowed. Use one of ${params.allowedValues.join(", ")}.`;
   if (keyword === "type" && params.type === "array") return "this must be a list. Put it between [ and ].";
-  return `this ${message}. Correct it.`;
+  const allowed = keyword === "enum" ? `one of ${params.allowedValues.join(", ")}` : parentSchema?.description;
+  return `${JSON.stringify(data).slice(0, 80)} is not allowed. Use ${allowed}.`;
 }

@@ -147,7 +147,7 @@ def loaded(cases, suites, installed_inputs, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def server(loaded, tmp_path_factory):
-    galaxy = GalaxyServer(tmp_path_factory.mktemp("galaxy"), loaded.toolbox.confs())
+    galaxy = GalaxyServer(tmp_path_factory.mktemp("galaxy"), loaded.toolbox.confs(), loaded.datatypes_conf)
     try:
         galaxy.start()
         yield galaxy

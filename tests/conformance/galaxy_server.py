@@ -28,7 +28,7 @@ def wait_for(what: str, probe: Callable[[], object], seconds: int = 300) -> obje
 
 
 class GalaxyServer:
-    def __init__(self, root: Path, tool_confs: list[Path]) -> None:
+    def __init__(self, root: Path, tool_confs: list[Path], datatypes_conf: Path) -> None:
         self.root, self.key, self.processes = root, secrets.token_hex(16), []
         self.uploads: dict[Data, str] = {}
         with socket.socket() as probe:
@@ -37,9 +37,9 @@ class GalaxyServer:
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = requests.Session()
         self.http.trust_env = False
-        (root / "galaxy.yml").write_text(yaml.safe_dump({"galaxy": self.settings(tool_confs)}))
+        (root / "galaxy.yml").write_text(yaml.safe_dump({"galaxy": self.settings(tool_confs, datatypes_conf)}))
 
-    def settings(self, tool_confs: list[Path]) -> dict:
+    def settings(self, tool_confs: list[Path], datatypes_conf: Path) -> dict:
         root = self.root
         # With more threads, some real tools write their results in another order.
         environments = {"single": {"runner": "local"}, "parallel": {"runner": "local", "local_slots": JOB_SLOTS}}
@@ -53,6 +53,7 @@ class GalaxyServer:
             # Metadata is set in the running worker, which saves starting Python for each job.
             "metadata_strategy": "directory_celery",
             "tool_config_file": [str(path) for path in tool_confs],
+            "datatypes_config_file": str(datatypes_conf),
             "enable_beta_tool_formats": True,
             "bootstrap_admin_api_key": self.key,
             "admin_users": USER,
@@ -199,4 +200,4 @@ class GalaxyServer:
         dataset = self.get(f"datasets/{dataset_id}")
         assert dataset["state"] == "ok", dataset
         content = self.request("GET", f"datasets/{dataset_id}/display", params={"raw": True}).content
-        return {"datatype": dataset["extension"], "content": content}
+        return {"id": dataset_id, "datatype": dataset["extension"], "content": content}

@@ -1,6 +1,8 @@
 """Everything that the one Galaxy server has to load before it starts."""
 
+import shutil
 from dataclasses import dataclass
+from importlib.resources import files
 from pathlib import Path
 
 import installed
@@ -73,7 +75,16 @@ class ServerSetup:
         self.recorded = {
             name: toolbox.add(ROOT / f"test-data/ctd/{name}.ctd", *options, galaxy_options=macros) for name in RECORDED
         }
+        self.composite = self.add_composite_tool(folder)
         self.tested = self.add_tested_tool(suites["own"].ctds / "Digestor.ctd", folder, inputs)
+
+    def add_composite_tool(self, folder: Path) -> Path:
+        shutil.copy(Path(__file__).parent / "shelve.sh", folder / "shelve")
+        options = ("-x", folder, "-f", OWN_SUITE / "formats_composite.txt")
+        self.datatypes_conf = folder / "datatypes_conf.xml"
+        shutil.copyfile(files("galaxy.config") / "sample/datatypes_conf.xml.sample", self.datatypes_conf)
+        ctd = ROOT / "test-data/ctd/shelve.ctd"
+        return self.toolbox.add(ctd, *options, galaxy_options=("-d", self.datatypes_conf))["galaxy"]
 
     def add_tested_tool(self, ctd: Path, folder: Path, inputs: Path) -> Path:
         """A wrapper whose test macro holds what --test-only makes of a filled-in CTD."""
