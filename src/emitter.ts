@@ -24,9 +24,9 @@ export interface Emitted {
 }
 
 /** All the tools that one run converted. */
-export interface Suite {
+export interface Suite<Kept = Tool> {
   /** In the order of their paths, which are where `emit`'s text is written, and then of their names. */
-  readonly tools: readonly { readonly tool: Tool; readonly path: string }[];
+  readonly tools: readonly { readonly tool: Kept; readonly path: string }[];
   /** The names and ids of all tools that were read, skipped ones too. */
   readonly toolNames: ReadonlySet<string>;
   /** The folder of the wrappers; for an emitter without `emit`, the file to write. */
@@ -53,7 +53,7 @@ export interface OptionSpec {
 }
 
 /** A target. Its functions are pure: the files that they need are handed to them. */
-export interface Emitter<Options extends object = object, Settings = Options> {
+export interface Emitter<Options extends object = object, Settings = Options, Kept = Tool> {
   /** The subcommand. */
   readonly name: string;
   readonly description: string;
@@ -66,8 +66,10 @@ export interface Emitter<Options extends object = object, Settings = Options> {
   prepare?(options: Options, read: (path: string) => TextFile): Settings | Promise<Settings>;
   /** The file for one tool. */
   emit?(job: Job, settings: Settings): Emitted;
+  /** What `emitSuite` needs of each tool. Without it, whole tools stay in memory until the run ends. */
+  keep?(tool: Tool): Kept;
   /** Files about the whole suite. */
-  emitSuite?(suite: Suite, settings: Settings): SuiteFiles;
+  emitSuite?(suite: Suite<Kept>, settings: Settings): SuiteFiles;
 }
 
-export type AnyEmitter = Emitter<object, unknown>;
+export type AnyEmitter = Emitter<object, unknown, unknown>;

@@ -64,7 +64,7 @@ async function convertAll(
     options.nameFrom ?? "input",
   );
 
-  const tools: Suite["tools"][number][] = [];
+  const tools: { name: string; tool: unknown; path: string }[] = [];
   const isComplete = reader.forEachJob((job, entry) => {
     const path = destination.pathFor(entry.input, job.tool);
     if (emitter.emit) {
@@ -73,15 +73,14 @@ async function convertAll(
       for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? job.file });
       if (diagnostics.some(({ severity }) => severity === "error")) return;
     }
-    tools.push({ tool: job.tool, path });
+    if (emitter.emitSuite)
+      tools.push({ name: job.tool.name, tool: emitter.keep ? emitter.keep(job.tool) : job.tool, path });
   }, progress);
   // A file about the whole suite would lose the tools that were not reached.
   if (!emitter.emitSuite || tools.length === 0 || (!isComplete && !emitter.emit)) return;
 
-  const suite: Suite = {
-    tools: tools.sort(
-      (left, right) => compareText(left.path, right.path) || compareText(left.tool.name, right.tool.name),
-    ),
+  const suite: Suite<unknown> = {
+    tools: tools.sort((left, right) => compareText(left.path, right.path) || compareText(left.name, right.name)),
     toolNames: reader.selection.toolNames,
     destination: destination.forSuite,
     formats: reader.customization.formats,

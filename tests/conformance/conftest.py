@@ -1,5 +1,6 @@
 import gc
 import json
+import logging
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,8 @@ OWN_CASES = Path(__file__).parent / "cases.json"
 # By default, looking for garbage among Galaxy's modules takes a good part of the time.
 gc.freeze()
 gc.set_threshold(200_000, 20, 50)
+# Importing Galaxy turns on debug messages.
+logging.disable(logging.INFO)
 
 
 def pytest_addoption(parser):
