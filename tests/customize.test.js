@@ -49,6 +49,8 @@ describe("hardcoded values", () => {
     ['{\n"n": [{"valu": 1}]}', /:2:7: error: "n", entry 1: "valu" is unknown \(did you mean value\?\)/],
     ['{"n": {"value": 1}}', /"n": this must be a list/],
     ['{"n": [{}, {"CTD:type": "colour"}]}', /"n", entry 2, CTD:type: "colour" is not allowed/],
+    ['```json\n{"n": []}\n```', /:1:1: error: this is not valid JSON/],
+    ['// mine\n{"n": [1]}', /:2:8: error: "n", entry 1/],
     ['{"n": [1]}', /"n", entry 1: 1 is not allowed. Use an object, such as/],
     ['{"n": [{"value": {}}]}', /value: {} is not allowed. Use text, a number, true or false, or a list/],
     ['{"n": [{"tools": [7]}]}', /tools: 7 is not allowed. Use text in quotes/],

@@ -19,8 +19,12 @@ export interface HardcodedEntry {
 export const LEAVE_OUT = "@";
 
 export async function readHardcoded(file: TextFile): Promise<HardcodedEntry[]> {
-  const isJson = /^\s*[{[]/.test(file.text) || /^\s*"[^"\n]*"\s*:/.test(file.text);
-  return isJson ? (await import("./hardcoded-json.js")).readHardcodedJson(file) : readColumns(file);
+  return isJson(file) ? (await import("./hardcoded-json.js")).readHardcodedJson(file) : readColumns(file);
+}
+
+/** No line of columns starts as JSON's do. A `.json` file with nothing in it is a failed export, not an empty table. */
+function isJson({ path, text }: TextFile): boolean {
+  return /^[ \t]*([{[]|"[^"\n]*"\s*:)/m.test(text) || (text.trim() === "" && /\.json$/i.test(path));
 }
 
 /** A name; a value, which quotes or `$(…)` keep whole; and tools, separated by commas. */
