@@ -36,7 +36,7 @@ export function prepareJob(
   const { tool: customized, attributes, settled } = applyHardcoded(read.tool, hardcoded, report);
   const tool: Tool = {
     ...customized,
-    version: options.toolVersion ?? customized.version,
+    version: options.toolVersion || customized.version,
     executable: { ...customized.executable, folder: customized.executable.folder ?? options.defaultExecutablePath },
   };
   const invocation = planInvocation(tool, formats, options.addToCommandLine ?? "", report);

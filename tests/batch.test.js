@@ -17,8 +17,15 @@ describe("usage", () => {
     "cwl -i a.ctd -o o --dialect x",
     "cwl -i a.ctd -o o --requirement =1",
     "cwl -i a.ctd b.ctd -o -",
+    "galaxy -i a.ctd -o - -t conf.xml",
   ])("%j exits with 2", (args) => {
     expect(workspace({ "a.ctd": good, "b.ctd": good }).run(args.split(" ").filter(Boolean)).status).toBe(2);
+  });
+
+  test("takes CTDConverter's spellings", () => {
+    const space = workspace({ "a.ctd": good });
+    expect(space.run("Galaxy -i=a.ctd -o=out/ -a -o=1").status).toBe(0);
+    expect(space.read("out/a.xml")).toContain("\n-o=1\n");
   });
 
   test.each(["-v", "galaxy --version"])("%s", (args) => {
@@ -220,5 +227,37 @@ describe("for CI", () => {
       [true, true],
       [true, false],
     ]);
+  });
+});
+
+test("a folder's links are followed, once", () => {
+  const space = workspace({ "real (1)/a.ctd": good, "in/b.ctd": good });
+  symlinkSync("../real (1)", space.path("in/linked"));
+  symlinkSync("../in", space.path("real (1)/back"));
+  expect(space.run(["cwl", "-i", "in", "real (1)/*.ctd", "-o", "out"]).status).toBe(0);
+  expect(space.list("out")).toEqual(["a.cwl", "b.cwl"]);
+});
+
+test("a suite's one file is not replaced by one that lacks a tool", () => {
+  const space = workspace({ "a.ctd": good, "b.ctd": "", "tpv.yml": "whole" });
+  expect(space.run("tpv -i . -o tpv.yml")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("[incomplete-suite]"),
+  });
+  expect(space.read("tpv.yml")).toBe("whole");
+});
+
+test("a run that breaks off writes its report, but not onto a file that it has yet to read", () => {
+  const space = workspace({ "in/a.ctd": good, "r.json": '{"reportVersion": 1}' });
+  for (const report of ["in/a.ctd", "r.json"]) space.run(`cwl -i in -o out -p gone --report ${report}`);
+  expect([space.read("in/a.ctd"), JSON.parse(space.read("r.json")).ok]).toEqual([good, false]);
+});
+
+test("--check says when only line ends differ", () => {
+  const space = workspace({ "a.ctd": good });
+  space.write("a.cwl", space.run("cwl -i a.ctd -o -").stdout.replaceAll("\n", "\r\n"));
+  expect(space.run("cwl -i a.ctd -o a.cwl --check")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("only the line ends differ"),
   });
 });

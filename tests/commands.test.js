@@ -24,6 +24,8 @@ describe("validate", () => {
   test.each([
     [{ in: undefined }, "in: it is required"],
     [{ in: "file.mzML" }, "in: it is no reference to data"],
+    [{ in: [{ src: "url", url: "s3://a" }] }, 'in: a URL needs "ext"'],
+    [{ in: { src: "hda", id: 1 } }, '"id" is the encoded id'],
     [{ enzime: "Trypsin" }, "enzime: there is no such parameter (did you mean enzyme?)"],
     [{ max_gap: 1 }, "did you mean algorithm|2d|max_gap"],
     [
@@ -43,6 +45,20 @@ describe("validate", () => {
     );
     expect([status, stderr.trim().split("\n").length]).toEqual([1, 1]);
     expect(stderr).toContain(message);
+  });
+
+  test.each([
+    [{ on: true, debug: 1, note: "x" }, ""],
+    [{ on: "yes" }, '"yes" is not a choice. Use one of false, true.'],
+    [{ debug: 1 }, "it is hidden. Set more|on to true."],
+  ])("knows a macro's switch and own fields: %j", (more, message) => {
+    const macros = `<macros><xml name="adv_opts_macro"><conditional name="more"><param name="on" type="boolean"/>
+      <when value="true"><param name="note" type="text"/><yield/></when><when value="false"/></conditional></xml></macros>`;
+    const space = workspace({ ...sifter, macros, r: JSON.stringify({ ...valid, more }) });
+    expect(space.run("validate -i a.ctd --request r -m macros")).toMatchObject({
+      status: message ? 1 : 0,
+      stderr: expect.stringContaining(message),
+    });
   });
 
   test("takes YAML, and answers in JSON", () => {
@@ -126,8 +142,14 @@ describe("plug-ins", () => {
     expect(space.run("--plugin pack --help").stdout).toMatch(/\n {2}x /);
   });
 
+  test("may have a switch that starts with no", () => {
+    const code = plugin('options: { noHead: { description: "" } }, emit: (_, { noHead }) => ({ text: `${noHead}` })');
+    expect(workspace({ ...sifter, "p.mjs": code }).run("--plugin p.mjs x -i a.ctd -o - --no-head").stdout).toBe("true");
+  });
+
   test.each([
     ["export default 1;", 2, "this is no plug-in"],
+    [plugin('emit: () => "text"'), 1, "emit() has to return { text }"],
     ["export default {", 2, "cannot be loaded"],
     [plugin('emit() { throw new Error("boom"); }'), 1, "a.ctd: error: the conversion failed: boom"],
   ])("%s fails clearly", (code, status, message) => {

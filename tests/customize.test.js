@@ -24,11 +24,26 @@ describe("hardcoded values", () => {
     ],
     [{ n: [{ value: "${SLOTS:-7}" }], title: [{ value: '"$(echo "a  b")" c' }] }, ["-n", "7", "-title", '"a  b" c']],
     [{ n: [{ value: "@" }], tags: [{ value: ["a b", 2] }] }, ["-tags", "a b", "2"]],
+    [{ n: [{ value: "@" }], tags: [{ value: "1 ${SLOTS:-2}  $(echo 3 4)" }] }, ["-tags", "1", "2", "3 4"]],
+    [{ n: [{ value: "@" }, { "CTD:default": 5, tools: ["demo"] }] }, ["-n", "5"]],
     [{ n: [{ value: 2, tools: ["demo"] }, { value: "@" }, { value: 3, tools: ["other"] }] }, ["-n", "2"]],
     ['{"#": "a", "n": [{"value": 12345678901234567890}], "#": "b"}', ["-n", "12345678901234567890"]],
     ["# name value tools\nn\t5 \ntitle 'a b' other, demo\ntags x other", ["-n", "5", "-title", "a b"]],
   ])("%j", async (hardcoded, expected) => {
     expect(await words(hardcoded)).toEqual(expected);
+  });
+
+  test.each(["abc", 10])("%j breaks the CTD's rule, and is warned of", async (value) => {
+    expect(codes(await convertWith(tool, cwl, { hardcodedParameters: { n: [{ value }] } }))).toEqual([
+      ["doubtful-value", "n"],
+    ]);
+  });
+
+  test("an empty .json file is no empty table", () => {
+    expect(workspace({ "a.ctd": tool, "p.json": "" }).run("cwl -i a.ctd -o - -p p.json")).toMatchObject({
+      status: 1,
+      stdout: "",
+    });
   });
 
   test("OpenMS gets a dashed one in its parameter file", async () => {
@@ -75,6 +90,7 @@ describe("overrides", () => {
     [{ "CTD:name": "count" }, "@name", ["count"]],
     [{ "CTD:type": "text", "XML:type": "hidden" }, "@type", ["hidden"]],
     [{ "CTD:type": "select", "CTD:restrictions": ["1", "2"] }, "option", ["1", "2"]],
+    [{ "CTD:type": "select", "CTD:restrictions": "1,2", "XML:value": 2 }, "option[@selected]", ["2"]],
     [{ "CTD:is_list": true }, "@type", ["text"]],
     [{ "CTD:advanced": "True" }, "../@name", ["adv_opts"]],
     [{ "CTD:description": "How many" }, "@label", ["How many"]],
@@ -224,4 +240,12 @@ describe("XSD validation", () => {
       stderr: expect.stringMatching(/^broken.xsd.*cannot be loaded.*gone.xsd/),
     });
   });
+});
+
+test("XML:name renames an output", async () => {
+  const hardcodedParameters = { out: [{ "XML:name": "result" }] };
+  const { text } = await convertWith(ctd(item("out", "output-file", { required: "true" })), galaxy, {
+    hardcodedParameters,
+  });
+  expect(select(text, "//data/@name")).toEqual(["result"]);
 });

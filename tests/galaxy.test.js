@@ -1,3 +1,4 @@
+import { realpathSync } from "node:fs";
 import { galaxy } from "../dist/index.js";
 import { fixture, workspace } from "./support/cli.js";
 import { codes, convertWith, ctd, item, list, node, openmsCtd, select } from "./support/ctd.js";
@@ -113,8 +114,26 @@ describe("versions", () => {
     [{ macros: [macros] }, {}, ["@TOOL_VERSION@+galaxy@VERSION_SUFFIX@"]],
     [{ macros: [conditional] }, { toolVersion: "3.0" }, ["@TOOL_VERSION@+galaxy@GALAXY_VERSION@", "3.0"]],
     [{ macros: ["<macros/>"], bumpFile: { Other: 4 } }, {}, ["@TOOL_VERSION@+galaxy0", "3.1.0"]],
+    [{ macros: ["<macros/>"] }, { toolVersion: "2024-05-01" }, ["@TOOL_VERSION@+galaxy0", "2024-05-01"]],
+    [{}, { toolVersion: "" }, ["3.1.0+galaxy0"]],
   ])("%#", async (files, options, expected) => {
     expect(await version(files, options)).toEqual(expected);
+  });
+
+  test.each([
+    ["2024-05-01", "2024.05.01"],
+    ["2.6.0-1", "2.6.0-1"],
+    ["2.4.0 [tarball]", "2.4.0"],
+    ["latest", "0"],
+  ])("a CTD's %s is %s", async (written, expected) => {
+    const text = await wrapper(ctd().replace('version="1.0"', `version="${written}"`));
+    expect(select(text, "/tool/@version")).toEqual([`${expected}+galaxy0`]);
+  });
+
+  test("a given one that Galaxy cannot order is warned of", async () => {
+    expect(codes(await convertWith(ctd(), galaxy, {}, { toolVersion: "latest" }))).toEqual([
+      ["doubtful-value", undefined],
+    ]);
   });
 
   test("a bump that is no number is refused", async () => {
@@ -141,6 +160,47 @@ describe("macros", () => {
     expect(space.read("m/main.xml")).toBe(main);
   });
 
+  test("never give a tool two elements of a kind", async () => {
+    const more = `<macros><xml name="again"><requirements/></xml>
+      <xml name="files"><configfiles><yield/></configfiles></xml></macros>`;
+    const text = await wrapper(sifter, { macros: [macros, more] });
+    expect(select(text, "/tool/expand/@macro | /tool/configfiles")).toEqual([
+      "requirements",
+      "stdio",
+      "files",
+      "references",
+    ]);
+    expect(select(text, "//expand/configfile/@name")).toEqual(["ctd_parameter_file"]);
+    const closed = await convertWith(sifter, galaxy, { macros: [more.replace("<yield/>", "")] });
+    expect([select(closed.text, "/tool/expand/@macro"), codes(closed)]).toEqual([
+      ["again"],
+      [["unsupported", undefined]],
+    ]);
+  });
+
+  test.each([
+    ['<exit_code range="137" level="fatal_oom"/>', ["exit_code"]],
+    ['<exit_code range="1" level="warning"/><exit_code range="2:"/>', []],
+  ])("a stdio of %s", async (rules, expected) => {
+    const text = await wrapper(ctd(), { macros: [`<macros><xml name="stdio"><stdio>${rules}</stdio></xml></macros>`] });
+    expect(select(text, "//command/@detect_errors")).toEqual(expected);
+  });
+
+  test.each([
+    '<token name="@ADV@">more</token><xml name="adv_opts_macro"><section name="@ADV@"><yield/></section></xml>',
+    '<xml name="adv_opts_macro" token_adv="more"><section name="@ADV@"><yield/></section></xml>',
+  ])("may name the advanced section by a token", async (content) => {
+    const tool = ctd(item("n", "int", { value: "1", advanced: "true" }));
+    expect(await wrapper(tool, { macros: [`<macros>${content}</macros>`] })).toContain("-n $more.n\n");
+  });
+
+  test("with something before the declaration are mended in a copy, and warned of in place", () => {
+    const space = workspace({ "a.ctd": ctd(), "m.xml": '\n<!-- mine -->\n<?xml version="1.0"?>\n<macros/>' });
+    expect(space.run("galaxy -i a.ctd -o out/ -m m.xml --strict").status).toBe(0);
+    expect(space.read("out/m.xml")).toBe('<?xml version="1.0"?>\n<!-- mine -->\n<macros/>');
+    expect(space.run("galaxy -i a.ctd -o ./ -m m.xml").stderr).toContain("m.xml:1: warning: Galaxy will refuse");
+  });
+
   test("give tests, and a missing one is warned of", async () => {
     const testMacros = ['<macros><xml name="a_PeakSifter"><test/></xml></macros>'];
     const result = await convertWith(sifter, galaxy, { testMacros }, { testMacrosPrefix: ["a_", "b_"] });
@@ -165,6 +225,13 @@ test("--test-only repeats a filled-in CTD", async () => {
     "true",
     "fasta",
   ]);
+});
+
+test("--test-only takes the file's values, and not overridden defaults", async () => {
+  const filled = ctd([item("in", "input-file", { value: "a.dta" }), item("tag", "string", { value: "mine" })]);
+  const hardcodedParameters = { tag: [{ "CTD:default": "theirs" }] };
+  const text = await wrapper(filled, { hardcodedParameters }, { testOnly: true, testUnsniffable: ["dta"] });
+  expect(select(text, "//param/@*")).toEqual(["in", "a.dta", "dta", "tag", "mine"]);
 });
 
 describe("Galaxy's configuration files", () => {
@@ -201,6 +268,13 @@ describe("Galaxy's configuration files", () => {
       expect(space.run("galaxy -i in -o out -t conf.xml -g x").status).toBe(0);
       expect(space.read("conf.xml")).toBe(after.join("\r\n"));
     }
+  });
+
+  test("entries lead from an absolute tool_path to the wrappers", () => {
+    const space = workspace(tools);
+    space.write("conf.xml", `<toolbox tool_path="${realpathSync(space.root)}"/>`);
+    space.run("galaxy -i in -o tools -t conf.xml");
+    expect(select(space.read("conf.xml"), "//@file")).toEqual(["tools/a.xml", "tools/b.xml"]);
   });
 
   test("datatypes with a class are registered once", () => {

@@ -145,3 +145,19 @@ test("the library throws what the command line prints", () => {
   expect(() => readCtd({ path: "x.ctd", content: "<html/>" })).toThrow(ConversionError);
   expect(() => readCtd({ path: "x.ctd", content: "<html/>" })).toThrow("x.ctd:1:1: error: this XML is no CTD");
 });
+
+test.each([
+  ctd('<ITME name="a" type="int"/>'),
+  ctd('<ITEMLIST name="a" type="int"><ITEM value="1"/></ITEMLIST>'),
+  ctd('<ITEM name="a" type="int"><ITEM name="b" type="int"/></ITEM>'),
+  ctd(`</PARAMETERS><PARAMETERS>${item("a", "int")}`),
+  ctd([], { head: `\n\n${item("a", "int")}` }),
+  ctd([], { head: "<cli>\n\n<cliElement/></cli>" }),
+])("an element that is not read is warned of: %#", (text) => {
+  expect(readCtd(text).diagnostics).toMatchObject([{ code: "unknown-element", line: 3 }]);
+});
+
+test("spaces after a name, or after a default among choices, are not part of it", () => {
+  const { mode } = parametersIn(ctd(item("mode ", "string", { value: "fast ", restrictions: "fast,exact" })));
+  expect(mode.default).toEqual(["fast"]);
+});

@@ -3,6 +3,7 @@ import type { PlannedOutput } from "../../src/invocation/invocation.js";
 import type { Parameter } from "../../src/model/tool.js";
 import { type FieldSpec, formatField, inputField, valueField } from "../shared/galaxy-field.js";
 import { isFileList } from "../shared/output-names.js";
+import { isOn } from "./fields.js";
 
 /** A field before it has its name and place. */
 export interface Draft {
@@ -20,7 +21,7 @@ export interface Draft {
 export function draftFields({ invocation, attributes }: Job): Map<Parameter, Draft[]> {
   const own = (parameter: Parameter, spec: FieldSpec): Draft => ({
     wanted: attributes.get(parameter.key)?.name ?? parameter.name,
-    spec,
+    spec: withInitialValue(spec, attributes.get(parameter.key) ?? {}),
     anchor: parameter,
     parameter,
   });
@@ -56,4 +57,11 @@ function countDraft(output: PlannedOutput): Draft {
     value: String(stems.length),
   };
   return { wanted: `${parameter.name}_count`, spec, anchor: parameter, countOf: output };
+}
+
+/** An `XML:` override of the value has to hold wherever the field's default is used. */
+function withInitialValue(spec: FieldSpec, { value, checked = value }: Readonly<Record<string, string>>): FieldSpec {
+  if (spec.type === "boolean") return checked === undefined ? spec : { ...spec, value: String(isOn(checked)) };
+  if (value === undefined) return spec;
+  return spec.choices ? { ...spec, selected: spec.multiple ? value.split(",") : [value] } : { ...spec, value };
 }

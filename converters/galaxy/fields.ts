@@ -29,3 +29,8 @@ export function fieldsOf(children: readonly (Field | Group)[]): Field[] {
 export function needsAnswer({ spec: { type, optional, value, selected } }: Field): boolean {
   return !optional && value === undefined && (type !== "select" || selected?.length === 0);
 }
+
+/** Reads a boolean attribute as Galaxy does. */
+export function isOn(text: string | undefined): boolean {
+  return /^(true|yes|on|1)$/i.test(text ?? "");
+}

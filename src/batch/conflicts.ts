@@ -19,6 +19,7 @@ export function reportConflicts(
   report: Report,
 ): boolean {
   const protectedFiles = new Set(inputs.filter((path) => path !== PIPE).map(identity));
+  const named = new Set(inputs);
   const origins = new Map<string, string>();
   let found = false;
   for (const { path, origin } of outputs) {
@@ -27,10 +28,13 @@ export function reportConflicts(
     origins.set(file, origin);
     if (!protectedFiles.has(file) && rival === undefined) continue;
     found = true;
+    const remedy = named.has(origin)
+      ? "Rename one, change --name-from, or convert them into different folders."
+      : "Give each a path of its own.";
     const message =
       rival === undefined
         ? `the output of ${origin} would replace this input, so nothing was written. Choose another destination.`
-        : `${rival} and ${origin} would both be written as ${basename(path)}, so nothing was written. Rename one, change --name-from, or convert them into different folders.`;
+        : `${rival} and ${origin} would both be written as ${basename(path)}, so nothing was written. ${remedy}`;
     report("output-conflict", message, { file: path });
   }
   return found;

@@ -38,22 +38,3 @@ export function hasFailed(result: BatchResult, strict: boolean): boolean {
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : Number(left > right);
 }
-
-/** The text of `--report`. */
-export function reportText(result: BatchResult, strict: boolean): string {
-  const files = (outputs: readonly Output[]) => outputs.map(({ path, status }) => ({ path, status }));
-  const report = {
-    reportVersion: 1,
-    ok: !hasFailed(result, strict),
-    inputs: result.inputs.map(({ input, tool, status, outputs, diagnostics }) => ({
-      input,
-      tool,
-      status,
-      outputs: files(outputs),
-      diagnostics,
-    })),
-    outputs: files(result.outputs),
-    diagnostics: result.diagnostics,
-  };
-  return `${JSON.stringify(report, null, 2)}\n`;
-}

@@ -4,10 +4,10 @@ import { decode } from "../source.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
-import { PIPE, readSourceFile, SupportFiles, statIfPresent } from "./files.js";
+import { readSourceFile, SupportFiles, statIfPresent } from "./files.js";
 import { diagnosticsOf, type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
-import { allOutputs, type BatchResult, compareText, type Output, reportText } from "./result.js";
-import { writeAtomically } from "./write.js";
+import { writeReport } from "./report.js";
+import { allOutputs, type BatchResult, compareText, hasFailed, type Output } from "./result.js";
 
 export interface BatchOptions extends ReadOptions {
   readonly outputDestination: string;
@@ -22,26 +22,23 @@ export async function runBatch(emitter: AnyEmitter, options: BatchOptions, progr
   const result: BatchResult = { inputs: [], outputs: [], diagnostics: [] };
   const support = new SupportFiles(reportTo(result.diagnostics));
   const inputPaths = () => [...options.input, ...result.inputs.map(({ input }) => input), ...support.paths];
+  let isAborted = false;
   try {
     await convertAll(emitter, options, support, result, progress);
     const planned = [
       ...result.inputs.flatMap(({ input, outputs }) => outputs.map(({ path }) => ({ path, origin: input }))),
-      ...result.outputs.map(({ path }) => ({ path, origin: "the suite" })),
+      ...result.outputs.map(({ path }) => ({ path, origin: "a file of the suite" })),
       ...(options.report === undefined ? [] : [{ path: options.report, origin: "--report" }]),
     ];
     if (!reportConflicts(planned, inputPaths(), reportTo(result.diagnostics))) await deliver(result, options);
   } catch (error) {
+    isAborted = true;
     result.diagnostics.push(...diagnosticsOf(error));
   }
 
-  const { report } = options;
-  const others = () => [...inputPaths(), ...allOutputs(result).map(({ path }) => path)];
-  if (report !== undefined && (report === PIPE || !others().some((path) => isSameFile(path, report)))) {
-    try {
-      writeAtomically(report, Buffer.from(reportText(result, options.strict === true)));
-    } catch (error) {
-      result.diagnostics.push(...diagnosticsOf(error));
-    }
+  if (options.report !== undefined) {
+    const others = [...inputPaths(), ...allOutputs(result).map(({ path }) => path)];
+    writeReport(options.report, result, { strict: options.strict === true, others, isAborted });
   }
   return result;
 }
@@ -68,7 +65,9 @@ async function convertAll(
   const isComplete = reader.forEachJob((job, entry) => {
     const path = destination.pathFor(entry.input, job.tool);
     if (emitter.emit) {
-      const { text, diagnostics = [] } = emitter.emit(job, settings);
+      const { text, diagnostics = [] } = emitter.emit(job, settings) ?? {};
+      // A plug-in may be written without types.
+      if (typeof text !== "string") throw new Error("emit() has to return { text }, and not as a promise");
       entry.outputs.push(pending(path, text));
       for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? job.file });
       if (diagnostics.some(({ severity }) => severity === "error")) return;
@@ -76,8 +75,13 @@ async function convertAll(
     if (emitter.emitSuite)
       tools.push({ name: job.tool.name, tool: emitter.keep ? emitter.keep(job.tool) : job.tool, path });
   }, progress);
-  // A file about the whole suite would lose the tools that were not reached.
-  if (!emitter.emitSuite || tools.length === 0 || (!isComplete && !emitter.emit)) return;
+  if (!emitter.emitSuite || tools.length === 0) return;
+  // One file for the whole suite would lose the tools that failed or were not reached.
+  if (!emitter.emit && (!isComplete || (hasFailed(result, false) && statIfPresent(destination.forSuite)))) {
+    const message = "it would lack tools, so it is not written. Mend the inputs that failed, or skip them.";
+    reportTo(result.diagnostics)("incomplete-suite", message, { file: destination.forSuite });
+    return;
+  }
 
   const suite: Suite<unknown> = {
     tools: tools.sort((left, right) => compareText(left.path, right.path) || compareText(left.name, right.name)),

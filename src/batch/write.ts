@@ -18,6 +18,7 @@ export function writeAtomically(path: string, content: Buffer): void {
     process.stdout.write(content);
     return;
   }
+  if (/[\\/]$/.test(path)) fail("unwritable", "cannot be written: it names a folder. Give a file.", { file: path });
   const existing = statIfPresent(path);
   // A link is written through, and a device or pipe is not replaced.
   const target = existing ? realPath(path) : path;

@@ -67,7 +67,7 @@ function unwrap(parameters: XmlElement, toolNames: readonly (string | undefined)
     const isWrapper = ({ name, attributes }: XmlElement) => {
       if (name !== "NODE") return false;
       if (attributes.tags?.includes("basecommand")) return true;
-      if (around.length === 0) return members.length === 1 || toolNames.includes(attributes.name ?? "");
+      if (around.length === 0) return members.length === 1 || toolNames.includes(attributes.name?.trim() ?? "");
       return around.length === 1 && around[0] !== "1" && attributes.name === "1";
     };
     const wrapper = members.find(isWrapper);

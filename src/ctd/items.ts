@@ -26,7 +26,7 @@ export function readItems({ members, file }: CtdDocument): { tree: RawSection["c
   const sections = new Map<string, RawSection>();
 
   function visit(element: XmlElement, around: readonly string[], parents: readonly string[], into: typeof tree): void {
-    const { name } = element.attributes;
+    const name = element.attributes.name?.trim();
     if (name === undefined) {
       fail("invalid-ctd", `this <${element.name}> has no name. Give it one.`, { file, line: element.line });
     }

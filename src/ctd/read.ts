@@ -8,6 +8,7 @@ import { resolveCommandLine } from "./command-line.js";
 import type { Dialect } from "./dialects/dialect.js";
 import { dialectOf } from "./dialects/index.js";
 import { type CtdDocument, property, readDocument } from "./document.js";
+import { reportIgnored } from "./ignored.js";
 import { type RawItem, type RawSection, readItems } from "./items.js";
 
 export function readTool(file: TextFile, dialectName: DialectName | undefined, report: Report): Tool {
@@ -26,7 +27,7 @@ export function readTool(file: TextFile, dialectName: DialectName | undefined, r
       return [resolveDeclaration(dialect.refine(declaration, mapped.has(declaration.key), document), report)];
     });
 
-  reportUnsupported(document, report);
+  reportIgnored(document.root, report);
   const { root, versionItem, wrappers } = document;
   return {
     name: document.name,
@@ -49,7 +50,7 @@ function usableItems(items: readonly RawItem[], dialect: Dialect, report: Report
   const isUsable = ({ declaration }: RawItem) => {
     if (declaration.tags.includes("gkn-ignore") || dialect.isBuiltIn(declaration)) return false;
     const earlier = lines.get(declaration.key);
-    if (earlier === undefined && declaration.name.trim() !== "") {
+    if (earlier === undefined && declaration.name !== "") {
       lines.set(declaration.key, declaration.line);
       return true;
     }
@@ -75,17 +76,4 @@ function readExecutable(document: CtdDocument, dialect: Dialect): Executable {
   const [name = document.name, ...words] = declared?.match(/^\/.*\/\S*|\S+/g) ?? [];
   const folder = property(document.root, "executablePath");
   return { folder, name, subcommand: [...words, ...dialect.subcommand(document)] };
-}
-
-function reportUnsupported({ root }: CtdDocument, report: Report): void {
-  for (const relocator of childrenNamed(childNamed(root, "relocators"), "relocator")) {
-    const parameter = relocator.attributes.reference ?? childNamed(relocator, "reference")?.text.trim();
-    const message =
-      "its relocator is ignored: wrappers collect an output only from the path they gave the tool. Wrap the tool in a script that moves it there.";
-    report("unsupported", message, { line: relocator.line, parameter });
-  }
-  for (const converter of childrenNamed(childNamed(root, "outputConverters"), "converter")) {
-    const message = "its output converter runs only in KNIME, and is ignored. Convert the output in a later step.";
-    report("unsupported", message, { line: converter.line, parameter: converter.attributes.ref });
-  }
 }

@@ -1,9 +1,8 @@
-import { fail, quoted, type Report } from "../diagnostics.js";
-import { checkValue, describeValues } from "../model/declaration.js";
-import { type CliElement, type FixedValue, type Parameter, type Tool, toolId } from "../model/tool.js";
-import { hasExpansion } from "../syntax/shell.js";
-import { type HardcodedEntry, LEAVE_OUT, type Setting } from "./hardcoded.js";
-import { override, settingItems } from "./override.js";
+import type { Report } from "../diagnostics.js";
+import { type CliElement, type Parameter, type Tool, toolId } from "../model/tool.js";
+import { fixedValues } from "./fixed-values.js";
+import { type HardcodedEntry, LEAVE_OUT } from "./hardcoded.js";
+import { override } from "./override.js";
 
 export interface Customized {
   readonly tool: Tool;
@@ -35,7 +34,11 @@ export function applyHardcoded(tool: Tool, entries: readonly HardcodedEntry[], r
 
   function customize(original: Parameter): Parameter[] {
     const { key } = original;
-    const fixing = winners(key, (entry) => entry.value !== undefined).at(-1);
+    // A tool's own default is there to be shown, so it beats a general value too.
+    const fixing = winners(
+      key,
+      ({ value, tools, ctd }) => value !== undefined || (tools !== undefined && ctd.has("default")),
+    ).findLast(({ value }) => value !== undefined);
     if (fixing) settled.add(key);
     if (fixing?.value === LEAVE_OUT) {
       removed.add(key);
@@ -56,7 +59,7 @@ export function applyHardcoded(tool: Tool, entries: readonly HardcodedEntry[], r
     if (ctd.has("position")) positions.set(key, Number(ctd.get("position")));
     const parameter = overriding[0] ? override(original, { ctd, place: overriding[0].place }, report) : original;
     if (fixing?.value === undefined) return [parameter];
-    return [{ ...parameter, fixed: fixedValues(parameter, fixing.value, fixing, tool) }];
+    return [{ ...parameter, fixed: fixedValues(parameter, fixing.value, fixing, tool, report) }];
   }
 
   const visit = (children: Tool["children"]): Tool["children"] =>
@@ -65,21 +68,6 @@ export function applyHardcoded(tool: Tool, entries: readonly HardcodedEntry[], r
     );
   const children = visit(tool.children);
   return { tool: { ...tool, children, cli: adjustCli(tool.cli, removed, positions) }, attributes, settled };
-}
-
-function fixedValues(parameter: Parameter, value: Setting, { place }: HardcodedEntry, tool: Tool): FixedValue[] {
-  const refuse = (shown: string, takes: string): never => {
-    const message = `${tool.name} takes ${takes}, not ${quoted(shown)}. Correct the value, or limit the entry with "tools".`;
-    return fail("invalid-support-file", message, { ...place, parameter: parameter.key });
-  };
-  const items = settingItems(value, parameter.list && !hasExpansion(String(value)));
-  if (!parameter.list && items.length !== 1) refuse(items.join(" "), "one value");
-  return items.map((text) => {
-    const isFlag = parameter.kind === "boolean" && parameter.flag;
-    if (hasExpansion(text) && !isFlag) return { text, shell: true };
-    if (parameter.kind !== "boolean") return { text, shell: false };
-    return { text: checkValue(parameter, text) ?? refuse(text, describeValues(parameter)), shell: false };
-  });
 }
 
 function adjustCli(

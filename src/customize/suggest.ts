@@ -18,6 +18,7 @@ function nearest(name: string, candidates: Iterable<string>): string | undefined
 }
 
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const suggestion = nearest(name, candidates);
+  // A parameter is often named without its section.
+  const suggestion = nearest(name, candidates) ?? [...candidates].filter((path) => path.endsWith(`:${name}`)).sort()[0];
   return suggestion === undefined ? "" : ` (did you mean ${suggestion}?)`;
 }

@@ -15,6 +15,6 @@ export function reportUnmatched(file: string, entries: readonly Unmatched[], rep
   if (described.length === 0) return;
   described.sort((left, right) => Number(right.endsWith("?)")) - Number(left.endsWith("?)")));
   const more = described.length > SHOWN ? ` and ${described.length - SHOWN} more` : "";
-  const message = `no tool or parameter among the inputs matches ${described.slice(0, SHOWN).join(", ")}${more}. Correct or remove these entries.`;
+  const message = `no tool or parameter among the inputs matches ${described.slice(0, SHOWN).join(", ")}${more}. Unless they are for tools outside this run, correct or remove these entries.`;
   report("unmatched-entry", message, { file });
 }

@@ -50,7 +50,7 @@ export function checkValue(parameter: Parameter, value: string): string | undefi
       return digits !== undefined && isWithin(digits, parameter) ? digits : undefined;
     }
     case "choice":
-      return parameter.choices.includes(value) ? value : undefined;
+      return [value, value.trim()].find((spelling) => parameter.choices.includes(spelling));
     default:
       return value;
   }

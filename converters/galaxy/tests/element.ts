@@ -19,7 +19,10 @@ export function testElement(form: Form, answers: Answers, outputCount: number, c
     if (inner.length === 0 || name === undefined) return inner;
     if (child.kind === "section" || !selector) return [element("section", { name }, inner)];
     return [
-      element("conditional", { name }, [element("param", { name: selector.name, value: selector.shown }), ...inner]),
+      element("conditional", { name }, [
+        element("param", { name: selector.name, value: String(selector.shown) }),
+        ...inner,
+      ]),
     ];
   }
   return element("test", { expect_num_outputs: String(outputCount) }, [...form.children.flatMap(nodes), ...checks]);

@@ -1,9 +1,9 @@
-import type { Format } from "../../../src/customize/formats.js";
+import { type Format, resolveFormats } from "../../../src/customize/formats.js";
 import type { Invocation, PlannedOutput, StagedInput } from "../../../src/invocation/invocation.js";
 import { extensionOf } from "../../../src/model/extensions.js";
-import type { PathParameter } from "../../../src/model/tool.js";
 import { lookUp } from "../../../src/names.js";
 import { type Attributes, element, type XmlNode } from "../../../src/syntax/xml-write.js";
+import { valueField } from "../../shared/galaxy-field.js";
 import { hasOpenFormat } from "../../shared/output-names.js";
 import type { Form } from "../form.js";
 import { PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "../names.js";
@@ -14,13 +14,14 @@ export function filledInTest(invocation: Invocation, form: Form, unsniffable: re
   const answers: Answers = new Map();
   for (const parameter of invocation.values) {
     const field = lookUp(form.fields, parameter);
-    const { choices, selected = [], multiple, value } = field.spec;
+    // The run had the file's values, whatever CTD:default makes of them in the form.
+    const { choices, selected = [], multiple, value } = valueField({ ...parameter, default: parameter.toolDefault });
     // An empty list is stated too, or the wrapper's own default would take its place.
-    if (parameter.default.length === 0 && (!parameter.list || parameter.required)) continue;
+    if (parameter.toolDefault.length === 0 && (!parameter.list || parameter.required)) continue;
     answers.set(field, choices ? choiceAnswer(selected, multiple) : { value: value ?? "" });
   }
   for (const input of invocation.inputs) {
-    if (input.parameter.default.length > 0)
+    if (input.parameter.toolDefault.length > 0)
       answers.set(lookUp(form.fields, input.parameter), fileAnswer(input, unsniffable));
   }
 
@@ -40,7 +41,7 @@ export function filledInTest(invocation: Invocation, form: Form, unsniffable: re
   return testElement(form, answers, written.length + others, checks);
 }
 
-function formatOfFile({ default: [name = ""] }: PathParameter, formats: readonly Format[]): Format | undefined {
+function formatOfFile(name: string, formats: readonly Format[]): Format | undefined {
   const found = extensionOf(
     name.replace(/\.tmp$/i, ""),
     formats.map(({ extension }) => extension),
@@ -49,16 +50,19 @@ function formatOfFile({ default: [name = ""] }: PathParameter, formats: readonly
 }
 
 function fileAnswer({ parameter, formats }: StagedInput, unsniffable: readonly string[]): Attributes {
-  const format = formatOfFile(parameter, formats);
+  const format = formatOfFile(
+    parameter.toolDefault[0] ?? "",
+    formats.length > 0 ? formats : resolveFormats(unsniffable, []),
+  );
   const isUnsniffable = unsniffable.some((extension) => extension.toLowerCase() === format?.extension.toLowerCase());
-  return { value: parameter.default.join(","), ftype: isUnsniffable ? format?.datatype : undefined };
+  return { value: parameter.toolDefault.join(","), ftype: isUnsniffable ? format?.datatype : undefined };
 }
 
 function outputCheck(output: PlannedOutput, form: Form, answers: Answers): XmlNode[] {
   const { parameter, formats, typeParameter } = output;
   const name = lookUp(form.outputNames, output);
   const isDecided = !hasOpenFormat(output) || typeParameter?.default.length;
-  const format = isDecided ? formats[0] : formatOfFile(parameter, formats);
+  const format = isDecided ? formats[0] : formatOfFile(parameter.default[0] ?? "", formats);
   const [formatField, countField] = [form.formatFields.get(output), form.countFields.get(output)];
   const count = String(parameter.default.length);
   if (formatField && format) answers.set(formatField, { value: format.extension });
