@@ -36,6 +36,7 @@ const SEVERITIES = {
   "invalid-restriction": "warning",
   "unknown-type": "warning",
   "unknown-element": "warning",
+  "doubtful-type": "warning",
   "doubtful-value": "warning",
   "unusable-parameter": "warning",
   "unknown-reference": "warning",

@@ -31,22 +31,21 @@ export function prepareJob(
   customization: Customization,
 ): { job: Job; diagnostics: Diagnostic[] } {
   const { options, hardcoded, formats, requirements } = customization;
-  const added: Diagnostic[] = [];
-  const report = reportTo(added, file);
-  const { tool: customized, attributes, settled } = applyHardcoded(read.tool, hardcoded, report);
+  const [overridden, planned]: [Diagnostic[], Diagnostic[]] = [[], []];
+  const { tool: customized, attributes, settled } = applyHardcoded(read.tool, hardcoded, reportTo(overridden, file));
   const tool: Tool = {
     ...customized,
     version: options.toolVersion || customized.version,
     executable: { ...customized.executable, folder: customized.executable.folder ?? options.defaultExecutablePath },
   };
-  const invocation = planInvocation(tool, formats, options.addToCommandLine ?? "", report);
+  const invocation = planInvocation(tool, formats, options.addToCommandLine ?? "", reportTo(planned, file));
   const isMoot = ({ code, parameter }: Diagnostic) =>
     parameter !== undefined &&
     settled.has(parameter) &&
-    ["invalid-default", "invalid-restriction", "unknown-type"].includes(code);
+    ["invalid-default", "invalid-restriction", "unknown-type", "doubtful-type"].includes(code);
   const container = options.container?.replace(/^docker:\/\//, "");
   return {
     job: { file, tool, invocation, requirements, container, attributes },
-    diagnostics: [...read.diagnostics.filter((diagnostic) => !isMoot(diagnostic)), ...added],
+    diagnostics: [...read.diagnostics, ...planned].filter((diagnostic) => !isMoot(diagnostic)).concat(overridden),
   };
 }

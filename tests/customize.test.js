@@ -249,3 +249,12 @@ test("XML:name renames an output", async () => {
   });
   expect(select(text, "//data/@name")).toEqual(["result"]);
 });
+
+test.each([
+  ["out-vcf", "input-file"],
+  ["output-prefix", "output-file"],
+])("%s as an %s is doubted, until an override confirms it", async (name, type) => {
+  const found = async (files) => codes(await convertWith(ctd(item(name, type)), cwl, files));
+  expect(await found({})).toEqual([["doubtful-type", name]]);
+  expect(await found({ hardcodedParameters: { [name]: [{ "CTD:type": type }] } })).toEqual([]);
+});

@@ -75,7 +75,13 @@ test("a default selection keeps its order", async () => {
 test("an output follows an optional input with the same formats", async () => {
   const formats = { supported_formats: "*.mzML,*.idXML" };
   const text = await wrapper(openmsCtd([item("in", "input-file", formats), item("out", "output-file", formats)]));
-  expect(select(text, "//@format_source | //param[@name='out_type']")).toEqual(["in"]);
+  expect(select(text, "//data[@name='out']/@format | //when/@* | //param[@name='out_type']")).toEqual([
+    "mzml",
+    "in",
+    "ext",
+    "idxml",
+    "idxml",
+  ]);
 });
 
 test("what must be given is not hidden, and empty sections are left out", async () => {

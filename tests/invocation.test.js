@@ -133,3 +133,43 @@ test("an output list gets a distinct name for each input", async () => {
     "-out outputs/out/00001/tabular/a.tsv outputs/out/00002/tabular/a_2.tsv",
   );
 });
+
+const mappedCtd = (option, member) =>
+  ctd(member, {
+    head: `<cli><clielement optionIdentifier="${option}"><mapping referenceName="${/name="(.*?)"/.exec(member)[1]}"/></clielement></cli>`,
+  });
+
+test("a boolean after NAME= has its value", async () => {
+  const tool = mappedCtd("INDEX=", item("index", "bool", { value: "true" }));
+  expect([await line(tool), await line(tool, { index: "false" })]).toEqual(["INDEX=true", "INDEX=false"]);
+});
+
+test("a file may be called par", async () => {
+  expect(await line(mappedCtd("--par", item("par", "input-file")), { par: dataset("a.txt") })).toBe(
+    "--par inputs/par/a.txt",
+  );
+});
+
+test("a generic datatype leaves any accepted extension alone", async () => {
+  const tool = ctd(item("in", "input-file", { supported_formats: "*.tsv,*.edta" }));
+  expect(await line(tool, { in: dataset("a.edta", "tabular") })).toBe("-in inputs/in/a.edta");
+});
+
+test.each([
+  [["ref.fa", "ref.fa.bwt"], "ref.fa"],
+  [["ref.1.bt2", "ref.2.bt2"], "ref"],
+  [["ref.idx"], "ref"],
+])("the files %j have the prefix %s", async (names, prefix) => {
+  expect(await line(ctd(item("x", "input-prefix")), { x: names.map((name) => dataset(name)) })).toBe(
+    `-x inputs/x/${prefix}`,
+  );
+});
+
+test.each([
+  ["1", "2"],
+  ["3", "3"],
+  ["9", "4"],
+])("%s slots are %s threads, where the tool takes 2 to 4", async (GALAXY_SLOTS, threads) => {
+  const { words } = await call(ctd(item("threads", "int", { restrictions: "2:4" })), {}, { env: { GALAXY_SLOTS } });
+  expect(words).toEqual(["-threads", threads]);
+});

@@ -101,8 +101,9 @@ function argument(word: Word, script: CwlScript): Omit<Binding, "position"> {
     case "shell":
       return { valueFrom: expressionText(word.text), shellQuote: false };
     case "threads": {
-      const valueFrom =
-        word.max === undefined ? "$(runtime.cores)" : script.expression(`Math.min(runtime.cores, ${word.max})`);
+      const capped = word.max === undefined ? "runtime.cores" : `Math.min(runtime.cores, ${word.max})`;
+      const cores = word.min === undefined ? capped : `Math.max(${word.min}, ${capped})`;
+      const valueFrom = (word.min ?? word.max) === undefined ? `$(${cores})` : script.expression(cores);
       return word.prefix ? { prefix: word.prefix, separate: false, valueFrom } : { valueFrom };
     }
     default:

@@ -73,13 +73,15 @@ export class CwlScript extends Script {
 
   /** What has to be in the working directory before the tool starts, apart from the parameter file. */
   staging(): string[] {
-    const inputs = this.invocation.inputs.flatMap(({ parameter, formats }) => {
+    const inputs = this.invocation.inputs.flatMap(({ parameter, formats, copied }) => {
       const id = this.ids.of(parameter);
       const where = `${jsInput(id)}, ${jsString(inputFolder(id))}`;
       if (parameter.shape === "prefix") return `together(${where})`;
+      const extensions = jsList(formats.map(({ extension }) => extension));
+      if (copied) return `copies(${where}, ${extensions})`;
       // A File does not say which of several formats it has, and a wrong extension is worse than none.
       if (formats.length === 0 || areDistinct(formats)) return [];
-      return `renamed(${where}, ${jsList(formats.map(({ extension }) => extension))})`;
+      return `renamed(${where}, ${extensions})`;
     });
     const folders = this.invocation.outputs.filter(isCollection).map((output) => {
       const folder = jsString(outputFolder(this.ids.of(output.parameter)));

@@ -78,6 +78,7 @@ function sharedPrefix(paths) {
   paths.forEach(function (path) {
     while (path.indexOf(prefix) !== 0) prefix = prefix.slice(0, -1);
   });
+  if (paths.length > 1 && paths.indexOf(prefix) !== -1) return [prefix];
   return paths.length ? [prefix.replace(/\.[^.\/]*$/, "")] : [];
 }`,
   xmlAttribute: String.raw`

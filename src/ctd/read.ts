@@ -18,13 +18,16 @@ export function readTool(file: TextFile, dialectName: DialectName | undefined, r
   const usable = usableItems(items, dialect, report);
   const { elements, mapped } = resolveCommandLine(document, items, usable, dialect, report);
   const sent = new Set(elements.flatMap((element) => element.parameters));
+  // After "NAME=", even a boolean needs its value.
+  const joined = new Set(elements.flatMap(({ option, parameters }) => (option?.endsWith("=") ? parameters : [])));
 
   const resolve = (children: RawSection["children"]): Tool["children"] =>
     children.flatMap((child): Tool["children"] => {
       if (child.kind === "section") return [{ ...child, children: resolve(child.children) }];
       const { declaration } = child;
       if (!usable.has(child) || !sent.has(declaration.key)) return [];
-      return [resolveDeclaration(dialect.refine(declaration, mapped.has(declaration.key), document), report)];
+      const refined = dialect.refine(declaration, mapped.has(declaration.key), document);
+      return [resolveDeclaration(joined.has(declaration.key) ? { ...refined, flag: false } : refined, report)];
     });
 
   reportIgnored(document.root, report);

@@ -44,6 +44,9 @@ const COMPRESSIBLE = {
 /** Datatypes that say too little to tell two formats apart. */
 export const GENERIC_DATATYPES = new Set(["data", "binary", "gz", "bgzip", "txt", "tabular", "xml"]);
 
+/** Datatypes that promise an order, which a tool need not keep. */
+export const SORTED_DATATYPES = new Set(["bam", "qname_sorted.bam", "qname_input_sorted.bam"]);
+
 const DATATYPES = new Map<string, readonly string[]>([
   ...SAME_NAME.split(/\s+/).map((extension) => [extension, [extension]] as const),
   ...Object.entries(OTHER_NAMES).flatMap(([datatypes, extensions]) =>

@@ -20,7 +20,7 @@ export type Word =
   /** Shell text, by the maintainer's wish. */
   | { readonly kind: "shell"; readonly text: string }
   /** The number of cores that the engine allocated, after `prefix` in the same word. */
-  | { readonly kind: "threads"; readonly prefix: string; readonly max?: string }
+  | { readonly kind: "threads"; readonly prefix: string; readonly min?: string; readonly max?: string }
   /** Sent when the parameter is true. */
   | { readonly kind: "flag"; readonly option: string; readonly parameter: BooleanParameter }
   | OptionWord
@@ -62,6 +62,8 @@ export interface StagedInput {
   readonly parameter: PathParameter;
   readonly formats: readonly Format[];
   readonly optional: boolean;
+  /** Whether the tool may write to it, so that it gets a copy and not a link. */
+  readonly copied: boolean;
   /** What the name of a folder has to end in. */
   readonly folderSuffix: string;
   /** The paths to send when the user gives nothing. */

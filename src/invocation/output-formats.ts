@@ -34,9 +34,10 @@ export function planFormat(
   );
   if (!typeParameter && !areDistinct(formats)) return { formats, selectable: false };
 
-  const model = partners.withFormatsOf(output);
+  const canConvert = typeParameter !== undefined || context.calling.convertsByExtension;
+  const model = partners.withFormatsOf(output, !canConvert);
   const hasSameFormats = model !== undefined && formatSet(model.parameter) === formatSet(output);
-  const selectable = typeParameter !== undefined || context.calling.convertsByExtension || !hasSameFormats;
+  const selectable = canConvert || !hasSameFormats;
   const isDecided = selectable && (preferred !== undefined || typeParameter?.required);
   return { formats, typeParameter, selectable, follows: isDecided ? undefined : model };
 }

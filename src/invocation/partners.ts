@@ -34,15 +34,16 @@ export class Partners {
     return alike && (alike.parameter.required || !first?.parameter.required) ? alike : first;
   }
 
-  /** An input all of whose formats the output can have. */
-  withFormatsOf(output: PathParameter): StagedInput | undefined {
+  /** An input with the output's formats, or a required one with only some of them; with `orMore`, or with more. */
+  withFormatsOf(output: PathParameter, orMore: boolean): StagedInput | undefined {
     const wanted = formatSet(output);
-    const own = new Set(wanted.split(","));
+    const holds = (all: string, some: string) => some.split(",").every((format) => all.split(",").includes(format));
+    const required = (fits: (formats: string) => boolean) =>
+      [...this.variable].find(([formats, [first]]) => first?.parameter.required && fits(formats))?.[1];
     const candidates =
       this.variable.get(wanted) ??
-      [...this.variable].find(
-        ([formats, [first]]) => first?.parameter.required && formats.split(",").every((format) => own.has(format)),
-      )?.[1];
+      required((formats) => holds(wanted, formats)) ??
+      required((formats) => orMore && holds(formats, wanted));
     return candidates?.find(({ parameter }) => parameter.list === output.list) ?? candidates?.[0];
   }
 }

@@ -1,9 +1,10 @@
 import type { FormatEntry } from "../customize/formats.js";
-import { placeOf, type Report } from "../diagnostics.js";
+import type { Report } from "../diagnostics.js";
 import { isPath, type Parameter, parametersOf, type Tool, type ValueParameter } from "../model/tool.js";
 import { lookUp } from "../names.js";
+import { reportDoubts } from "./doubts.js";
 import { planInput } from "./inputs.js";
-import type { Invocation, PlannedOutput, StagedInput, UserValue, ValueSource } from "./invocation.js";
+import type { Invocation, UserValue, ValueSource } from "./invocation.js";
 import { planOutputs } from "./outputs.js";
 import { needsParameterFile, planParameterFile } from "./parameter-file.js";
 import { type Element, isThreadCount, literal, planWords } from "./words.js";
@@ -41,7 +42,7 @@ export function planInvocation(tool: Tool, formats: readonly FormatEntry[], adde
   });
   const leading = style && parameterFile ? [literal(style.option), literal(parameterFile.name)] : [];
 
-  reportLimits(inputs, outputs, report);
+  reportDoubts(inputs, outputs, report);
   return {
     program: programOf(tool),
     words: planWords(elements, leading, added, { calling, sourceOf: (parameter) => lookUp(sources, parameter) }),
@@ -65,24 +66,4 @@ function userValue(parameter: ValueParameter, { calling }: Tool): UserValue {
 
 function programOf({ executable: { folder, name, subcommand } }: Tool): string[] {
   return [folder && !name.startsWith("/") ? `${folder.replace(/\/$/, "")}/${name}` : name, ...subcommand];
-}
-
-function reportLimits(inputs: readonly StagedInput[], outputs: readonly PlannedOutput[], report: Report): void {
-  for (const { parameter, formats } of [...inputs, ...outputs]) {
-    if (parameter.list && parameter.shape !== "file") {
-      const message = `a list of ${parameter.shape === "prefix" ? "prefixes" : "folders"} is sent as a list of one. Hardcode it to send more.`;
-      report("unsupported", message, placeOf(parameter));
-    }
-    const unknown = formats.filter(({ datatype }) => datatype === "data").map(({ extension }) => extension);
-    if (unknown.length > 0) {
-      const message = `Galaxy's generic type "data" stands in for ${unknown.join(", ")}. Name a type in a --formats-file.`;
-      report("unknown-format", message, placeOf(parameter));
-    }
-  }
-  if (outputs.length === 0) {
-    report(
-      "no-outputs",
-      "the tool declares no output, so only its standard output is kept. If a text parameter names one, retype it with CTD:type.",
-    );
-  }
 }

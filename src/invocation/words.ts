@@ -94,7 +94,8 @@ function parameterWords(
   const lead = option === undefined ? [] : [literal(option)];
 
   if (isThreadCount(parameter) && parameter.kind === "number") {
-    const threads: Word = { kind: "threads", prefix: isJoined ? spelling : "", max: parameter.max };
+    const min = Number(parameter.min) > 1 ? parameter.min : undefined;
+    const threads: Word = { kind: "threads", prefix: isJoined ? spelling : "", min, max: parameter.max };
     return isJoined ? [threads] : [...lead, threads];
   }
   if (!parameter.fixed) {

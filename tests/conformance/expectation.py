@@ -84,7 +84,8 @@ class Expectation:
                 Word("text", part["text"].replace("${GALAXY_SLOTS:-1}", str(self.cores))) for part in parameter["fixed"]
             ]
         if is_threads(parameter):
-            return [Word("text", str(min(self.cores, int(parameter.get("max", self.cores)))))]
+            capped = min(self.cores, int(parameter.get("max", self.cores)))
+            return [Word("text", str(max(capped, int(parameter.get("min", 1)))))]
         if kind == "output":
             return self.output_words(parameter)
         if output := typed_output(parameter, self.parameters):

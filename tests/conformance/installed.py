@@ -12,13 +12,15 @@ OPENMS = [
     "Digestor",
     "FeatureLinkerUnlabeled",
     "FeatureLinkerUnlabeledQT",
+    "FileConverter",
     "FileFilter",
+    "FileMerger",
     "IDFilter",
     "MapAlignerPoseClustering",
     "MzMLSplitter",
     "SimpleSearchEngine",
 ]
-SEQAN = ["mason_genome", "razers3", "sak", "splazers", "yara_indexer", "yara_mapper"]
+SEQAN = ["mason_genome", "mason_methylation", "razers3", "sak", "samcat", "splazers", "yara_indexer", "yara_mapper"]
 
 
 def run(command: list[str], folder: Path) -> None:

@@ -14,6 +14,7 @@ from toolbox import Toolbox
 OWN_SUITE = ROOT / "test-data/suite"
 STYLES = {"section": "macros.xml", "conditional": "macros_conditional.xml"}
 RECORDED = ["Awkward", "awkward_cli", "PeakSifter", "export"]
+REAL = ["FileConverter", "FileMerger", "mason_methylation", "samcat"]
 FILLED_IN = {
     '"in" value=""': '"in" value="proteins.fasta"',
     '"out" value=""': '"out" value="expected.fasta"',
@@ -61,6 +62,7 @@ class ServerSetup:
     ) -> None:
         self.toolbox = toolbox = Toolbox(folder)
         self.cases = {name: toolbox.add(case.ctd, *case.options) for name, case in cases.items()}
+        self.real = {name: toolbox.add(suites["own"].ctds.parent / installed.ctd_name(name)) for name in REAL}
         self.suites = {
             (name, style): toolbox.add_suite(suite.ctds, *suite.galaxy_options(style))
             for name, suite in suites.items()

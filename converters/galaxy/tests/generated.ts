@@ -1,7 +1,8 @@
-import type { Invocation } from "../../../src/invocation/invocation.js";
+import type { Invocation, PlannedOutput } from "../../../src/invocation/invocation.js";
 import type { NumberParameter } from "../../../src/model/tool.js";
 import { lookUp } from "../../../src/names.js";
 import { type Attributes, element, type XmlNode } from "../../../src/syntax/xml-write.js";
+import { datatypesByInput } from "../../shared/galaxy-job.js";
 import { isCollection } from "../../shared/job-folder.js";
 import { isFileList } from "../../shared/output-names.js";
 import { type Field, fieldsOf, needsAnswer } from "../fields.js";
@@ -23,7 +24,7 @@ export function generatedTest(invocation: Invocation, form: Form): XmlNode {
   const written = invocation.outputs.filter(({ presence }) => presence !== "optional");
   const checks = written.flatMap((output) => {
     const name = lookUp(form.outputNames, output);
-    if (!isCollection(output)) return hasContent(name, (output.follows ?? output).formats[0]?.datatype);
+    if (!isCollection(output)) return hasContent(name, expectedDatatype(output));
     if (!isFileList(output) || output.pairsWith?.optional) return [];
     return element("output_collection", {
       name,
@@ -38,6 +39,13 @@ export function generatedTest(invocation: Invocation, form: Form): XmlNode {
     written.length + Number(keepsStdout),
     keepsStdout ? [hasContent(form.stdoutName, "txt")] : checks,
   );
+}
+
+/** The test gives a required input its first format, and an optional one nothing. */
+function expectedDatatype(output: PlannedOutput): string | undefined {
+  const { follows, formats } = output;
+  const followed = follows && !follows.optional ? new Map(datatypesByInput(output, follows)) : undefined;
+  return followed?.get(follows?.formats[0]?.datatype ?? "") ?? formats[0]?.datatype;
 }
 
 function hasContent(name: string, ftype: string | undefined): XmlNode {

@@ -2,8 +2,6 @@ import { type Declaration, isBoolean } from "../../model/declaration.js";
 import type { Calling } from "../../model/tool.js";
 import type { Dialect } from "./dialect.js";
 
-const KNIME_PLUMBING = new Set(["ini", "par", "write_ini", "write_par", "help"]);
-
 export const PLAIN_CALLING: Calling = {
   sendsDefaults: true,
   sendsFileDefaults: true,
@@ -25,7 +23,8 @@ export const handwritten: Dialect = {
   name: "handwritten",
   repeatsListOptions: false,
   recognizes: () => true,
-  isBuiltIn: ({ key, type }) => type.endsWith("-file") && KNIME_PLUMBING.has(key),
+  // With one of these, a tool only describes itself.
+  isBuiltIn: ({ key, type, required }) => type === "output-file" && !required && /^write_(ini|par)$/.test(key),
   spell: ({ key }, hasCli) => (hasCli ? undefined : `-${key}`),
   refine: (declaration, mapped) =>
     isBoolean(declaration) ? { ...declaration, flag: mapped || looksLikeFlag(declaration) } : declaration,
