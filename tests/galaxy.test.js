@@ -84,6 +84,16 @@ test("an output follows an optional input with the same formats", async () => {
   ]);
 });
 
+test("an output's format is not hidden, though it is advanced", async () => {
+  const text = await wrapper(
+    openmsCtd([
+      item("out", "output-file", { required: "true", supported_formats: "*.mzML,*.mgf" }),
+      item("out_type", "string", { restrictions: "mzML,mgf", advanced: "true" }),
+    ]),
+  );
+  expect(select(text, "//section[param/@argument='-out_type']/@expanded")).toEqual(["true"]);
+});
+
 test("what must be given is not hidden, and empty sections are left out", async () => {
   const members = [
     item("a", "int", { required: "true", advanced: "true" }),

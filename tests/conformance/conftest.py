@@ -21,7 +21,7 @@ OWN_CASES = Path(__file__).parent / "cases.json"
 gc.freeze()
 gc.set_threshold(200_000, 20, 50)
 # Importing Galaxy turns on debug messages.
-logging.disable(logging.INFO)
+logging.disable(logging.DEBUG)
 
 
 def pytest_addoption(parser):

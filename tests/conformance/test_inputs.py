@@ -47,6 +47,7 @@ def test_an_output_follows_an_input_that_has_more_formats(target, loaded, server
 
 @pytest.mark.parametrize("target", GALAXY_TARGETS)
 def test_a_table_keeps_the_extension_that_tells_its_kind(target, loaded, server, installed_inputs):
-    inputs = {"in": Data(installed_inputs / "early.edta", "early.edta", "tabular"), "out_type": "featureXML"}
+    inputs = {"in": Data(installed_inputs / "early.edta", "early.edta", "tabular")}
+    inputs["adv_opts|out_type" if target == "galaxy" else "out_type"] = "featureXML"
     (converted,) = server.run(tool_reference(loaded.real["FileConverter"][target]), inputs)["out"]
     assert b"<feature " in converted["content"]
