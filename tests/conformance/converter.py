@@ -1,16 +1,18 @@
 """Calls the ctdconvert executable."""
 
 import json
+import os
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+NODE = os.environ["CTDCONVERT_NODE"]
 EXTENSIONS = {"galaxy": ".xml", "cwl": ".cwl", "yaml": ".yml", "schema": ".json"}
 TARGETS = ["galaxy", "yaml", "cwl"]
 
 
 def ctdconvert(*arguments: str | Path) -> str:
-    done = subprocess.run(["node", ROOT / "bin/ctdconvert.cjs", *arguments], capture_output=True, text=True)
+    done = subprocess.run([NODE, ROOT / "bin/ctdconvert.cjs", *arguments], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
 

@@ -4,12 +4,16 @@ set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 CTDCONVERT_ENGINES=$(bash "$here/install.sh")
 export CTDCONVERT_ENGINES OPENMS_DISABLE_UPDATE_CHECK=ON QT_QPA_PLATFORM=offscreen
-export VIRTUAL_ENV=$CTDCONVERT_ENGINES/galaxy
-export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin
 
 cd "$here/../.."
 [ -d node_modules ] || npm ci
 node scripts/build.js
+
+# Galaxy brings a Node of its own, which would shadow the one under test.
+CTDCONVERT_NODE=$(command -v node)
+export CTDCONVERT_NODE
+export VIRTUAL_ENV=$CTDCONVERT_ENGINES/galaxy
+export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin
 
 # Tests of the one server run in one process, beside the others. Status 5 says that -k selected nothing.
 pytest=(python -m pytest -c "$here/pyproject.toml" "$here" "$@")
