@@ -52,8 +52,10 @@ export function property(root: XmlElement, name: string): string | undefined {
   return root.attributes[name]?.trim() || childNamed(root, name)?.text.trim() || undefined;
 }
 
+export const MEMBERS = ["NODE", "ITEM", "ITEMLIST"];
+
 export function membersOf(element: XmlElement): XmlElement[] {
-  return element.children.filter(({ name }) => name === "NODE" || name === "ITEM" || name === "ITEMLIST");
+  return element.children.filter(({ name }) => MEMBERS.includes(name));
 }
 
 type Layout = Pick<CtdDocument, "wrappers" | "members" | "versionItem">;

@@ -1,7 +1,7 @@
 import type { Report } from "../diagnostics.js";
 import { childNamed, childrenNamed, type XmlElement } from "../syntax/xml-read.js";
+import { MEMBERS, membersOf } from "./document.js";
 
-const MEMBERS = ["NODE", "ITEM", "ITEMLIST"];
 /** What is read of the elements that describe the call. */
 const CHILDREN = new Map([
   ["PARAMETERS", MEMBERS],
@@ -25,7 +25,7 @@ export function reportIgnored(root: XmlElement, report: Report): void {
       report("unknown-element", `only the first <${name}> is read. Move the content of this one there.`, { line });
     }
   }
-  for (const { name, line } of root.children.filter(({ name }) => MEMBERS.includes(name))) {
+  for (const { name, line } of membersOf(root)) {
     report("unknown-element", `this <${name}> is ignored. Move it into <PARAMETERS>.`, { line });
   }
   reportUnsupported(root, report);

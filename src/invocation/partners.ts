@@ -43,7 +43,7 @@ export class Partners {
     const candidates =
       this.variable.get(wanted) ??
       required((formats) => holds(wanted, formats)) ??
-      required((formats) => orMore && holds(formats, wanted));
+      (orMore ? required((formats) => holds(formats, wanted)) : undefined);
     return candidates?.find(({ parameter }) => parameter.list === output.list) ?? candidates?.[0];
   }
 }
