@@ -61,6 +61,14 @@ describe("validate", () => {
     });
   });
 
+  test("knows the choices of a selector whose options come from another macro", () => {
+    const macros = `<macros><xml name="adv_opts_macro"><conditional name="more">
+      <param name="show" type="select"><expand macro="options"/></param>
+      <when value="no"/><when value="yes"><yield/></when></conditional></xml></macros>`;
+    const space = workspace({ ...sifter, macros, r: JSON.stringify({ ...valid, more: { show: "no" } }) });
+    expect(space.run("validate -i a.ctd --request r -m macros").stderr).toBe("r is valid\n");
+  });
+
   test("takes YAML, and answers in JSON", () => {
     const space = workspace({ ...sifter, "r.yml": "in: {src: hdca, id: abc}\nadv_opts_cond: {debug: 1}\n" });
     const { status, stdout } = space.run([

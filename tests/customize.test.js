@@ -16,6 +16,7 @@ const words = async (hardcodedParameters, { text = tool, ...rest } = {}) =>
 describe("hardcoded values", () => {
   test.each([
     [{ n: [{ value: 4 }] }, ["-n", "4"]],
+    [{ n: [{ value: "4.0" }] }, ["-n", "4"]],
     [{ n: [{ value: "@" }] }, []],
     [{ n: [{ value: "@" }], fast: [{ value: true }], "deep:n": [{ value: 0 }] }, ["-fast", "-deep:n", "0"]],
     [

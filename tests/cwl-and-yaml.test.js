@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { parse } from "yaml";
 import { convert, cwl, yaml } from "../dist/index.js";
 import { fixture, workspace } from "./support/cli.js";
@@ -70,4 +71,16 @@ test("a missing container is warned of once", () => {
   const space = workspace({ "a.ctd": ctd(), "b.ctd": ctd() });
   expect(space.run("yaml -i . -o out").stderr.match(/--container/g)).toHaveLength(1);
   expect(space.run("yaml -i . -o out --container org/a:1 --strict").status).toBe(0);
+});
+
+test.each([
+  ["*.fq,*.fa", "reads"],
+  ["*.fa", "reads.fa"],
+])("CWL copies an extensionless input of %s as %s", async (supported_formats, name) => {
+  const { requirements } = await document(ctd(item("out", "input-file", { supported_formats })), cwl);
+  const [expression] = requirements.InitialWorkDirRequirement.listing;
+  const code = [...requirements.InlineJavascriptRequirement.expressionLib, expression.slice(1)].join("\n");
+  expect(runInNewContext(code, { inputs: { out: { basename: "reads" } } })).toMatchObject([
+    { entryname: `inputs/out/0/${name}`, writable: true },
+  ]);
 });

@@ -77,11 +77,9 @@ export class CwlScript extends Script {
       const id = this.ids.of(parameter);
       const where = `${jsInput(id)}, ${jsString(inputFolder(id))}`;
       if (parameter.shape === "prefix") return `together(${where})`;
-      const extensions = jsList(formats.map(({ extension }) => extension));
-      if (copied) return `copies(${where}, ${extensions})`;
       // A File does not say which of several formats it has, and a wrong extension is worse than none.
-      if (formats.length === 0 || areDistinct(formats)) return [];
-      return `renamed(${where}, ${extensions})`;
+      const extensions = areDistinct(formats) ? [] : formats.map(({ extension }) => extension);
+      return copied || extensions.length > 0 ? `staged(${where}, ${jsList(extensions)}, ${copied})` : [];
     });
     const folders = this.invocation.outputs.filter(isCollection).map((output) => {
       const folder = jsString(outputFolder(this.ids.of(output.parameter)));

@@ -45,17 +45,19 @@ export function advancedStyleOf({ definitions, tokens }: Macros): AdvancedStyle 
     const when = childrenNamed(group, "when").find(yields);
     const test = childNamed(group, "param");
     if (group.name !== "conditional" || !when || !test) continue;
-    const selector = { name: nameOf(test), ...choicesOf(test, when.attributes.value ?? "") };
+    const selector = { name: nameOf(test), ...choicesOf(group, test, when.attributes.value ?? "") };
     return { ...around(when), name: nameOf(group), selector };
   }
   const message = `${ADVANCED_MACRO} has no place for the parameters. Put <yield/> in a <section>, or in a <when> of a <conditional>.`;
   return fail("invalid-support-file", message, { file: macro.file, line: macro.element.line });
 }
 
-function choicesOf(test: XmlElement, shown: string): Omit<Selector, "name"> {
+function choicesOf(conditional: XmlElement, test: XmlElement, shown: string): Omit<Selector, "name"> {
   const { type, checked, truevalue = "true" } = test.attributes;
   if (type === "boolean") return { choices: [false, true], initial: isOn(checked), shown: shown === truevalue };
   const options = childrenNamed(test, "option").map(({ attributes }) => attributes);
-  const choices = options.length > 0 ? options.map(({ value }) => value ?? "") : [shown];
+  // Options may come from another macro, but each has its <when> here.
+  const listed = options.length > 0 ? options : childrenNamed(conditional, "when").map(({ attributes }) => attributes);
+  const choices = listed.map(({ value }) => value ?? "");
   return { choices, initial: options.find(({ selected }) => isOn(selected))?.value ?? choices[0] ?? shown, shown };
 }

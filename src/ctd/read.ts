@@ -1,6 +1,6 @@
 import { placeOf, type Report } from "../diagnostics.js";
 import { resolveDeclaration } from "../model/declaration.js";
-import type { Citation, DialectName, Executable, Tool } from "../model/tool.js";
+import { type Citation, type DialectName, type Executable, joinsValue, type Tool } from "../model/tool.js";
 import type { TextFile } from "../source.js";
 import { childNamed, childrenNamed } from "../syntax/xml-read.js";
 import { decodeLineBreaks } from "./attributes.js";
@@ -19,7 +19,7 @@ export function readTool(file: TextFile, dialectName: DialectName | undefined, r
   const { elements, mapped } = resolveCommandLine(document, items, usable, dialect, report);
   const sent = new Set(elements.flatMap((element) => element.parameters));
   // After "NAME=", even a boolean needs its value.
-  const joined = new Set(elements.flatMap(({ option, parameters }) => (option?.endsWith("=") ? parameters : [])));
+  const joined = new Set(elements.flatMap(({ option, parameters }) => (joinsValue(option) ? parameters : [])));
 
   const resolve = (children: RawSection["children"]): Tool["children"] =>
     children.flatMap((child): Tool["children"] => {

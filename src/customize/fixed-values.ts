@@ -23,11 +23,11 @@ export function fixedValues(
   return items.map((text) => {
     const isFlag = parameter.kind === "boolean" && parameter.flag;
     if (hasExpansion(text) && !isFlag) return { text, shell: true };
-    if (parameter.kind === "boolean") {
-      return { text: checkValue(parameter, text) ?? fail("invalid-support-file", objection(text), at), shell: false };
-    }
+    const checked = checkValue(parameter, text);
+    if (checked !== undefined) return { text: checked, shell: false };
+    if (parameter.kind === "boolean") fail("invalid-support-file", objection(text), at);
     // It is sent all the same: the maintainer may know the tool better than its CTD does.
-    if (checkValue(parameter, text) === undefined) report("doubtful-value", objection(text), at);
+    report("doubtful-value", objection(text), at);
     return { text, shell: false };
   });
 }

@@ -1,4 +1,4 @@
-import type { Calling, CliElement, FixedValue, Parameter } from "../model/tool.js";
+import { type Calling, type CliElement, type FixedValue, joinsValue, type Parameter } from "../model/tool.js";
 import { shellExpandingWord, startsWithOperator } from "../syntax/shell.js";
 import type { ValueSource, Word } from "./invocation.js";
 
@@ -84,7 +84,7 @@ function parameterWords(
     if (!parameter.fixed) return [{ kind: "flag", option: spelling, parameter }];
     return parameter.fixed[0]?.text === "true" ? [literal(spelling)] : [];
   }
-  const isJoined = spelling !== undefined && /.=$/.test(spelling);
+  const isJoined = spelling !== undefined && joinsValue(spelling);
   const option = isJoined ? spelling.slice(0, -1) : spelling;
   const mayBeDashed =
     parameter.kind === "text" || parameter.kind === "choice" || (parameter.kind === "number" && !parameter.integer);

@@ -36,6 +36,11 @@ export interface CliElement {
   readonly repeat: boolean;
 }
 
+/** Whether an option is spelt `NAME=`, and so is one word with its value. */
+export function joinsValue(option: string | undefined): boolean {
+  return /.=$/.test(option ?? "");
+}
+
 /** What a dialect's programs need of their caller. */
 export interface Calling {
   readonly sendsDefaults: boolean;
