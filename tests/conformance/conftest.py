@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pytest
 
-import installed
-from cases import Case
-from converter import ROOT, Conversions
-from cwl_engine import Cwltool
-from galaxy_evaluator import Evaluator
-from galaxy_server import GalaxyServer
-from recorder import Recorder
-from server_setup import ServerSetup, suite_configurations
+from engines.cwl_engine import Cwltool
+from engines.galaxy_evaluator import Evaluator
+from engines.galaxy_server import GalaxyServer
+from support import installed
+from support.cases import Case
+from support.converter import ROOT, Conversions
+from support.recorder import Recorder
+from support.server_setup import ServerSetup, suite_configurations
 
 OWN_CASES = Path(__file__).parent / "cases.json"
 

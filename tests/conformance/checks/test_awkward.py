@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from converter import ROOT, TARGETS, ctdconvert
-from expectation import Expectation
-from galaxy_server import JOB_SLOTS
-from target_inputs import Data, as_list, cwl_job, galaxy_inputs, yaml_inputs
-from toolbox import tool_reference
+from engines.galaxy_server import JOB_SLOTS
+from support.converter import ROOT, TARGETS, ctdconvert
+from support.expectation import Expectation
+from support.target_inputs import Data, as_list, cwl_job, galaxy_inputs, yaml_inputs
+from support.toolbox import tool_reference
 
 TEXT = "-a 'b' \"c\" $(id) `id` ${HOME} $x #if @TOOL_VERSION@ ]]> &x; &lt; \\ \\\\ \\$(x) %s {0} é 😀\n  next\tline\n"
 WORDS = ["no", "1e3", "~", 'it\'s "both"', "a\\b", "$(id)", "two\nlines", "*"]

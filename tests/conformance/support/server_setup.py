@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-import installed
-from cases import Case
-from converter import ROOT, ctdconvert
-from recorder import Recorder
-from toolbox import Toolbox
+from support import installed
+from support.cases import Case
+from support.converter import ROOT, ctdconvert
+from support.recorder import Recorder
+from support.toolbox import Toolbox
 
 OWN_SUITE = ROOT / "test-data/suite"
 STYLES = {"section": "macros.xml", "conditional": "macros_conditional.xml"}
@@ -81,7 +81,7 @@ class ServerSetup:
         self.tested = self.add_tested_tool(suites["own"].ctds / "Digestor.ctd", folder, inputs)
 
     def add_composite_tool(self, folder: Path) -> Path:
-        shutil.copy(Path(__file__).parent / "shelve.sh", folder / "shelve")
+        shutil.copy(Path(__file__).parents[1] / "programs/shelve.sh", folder / "shelve")
         options = ("-x", folder, "-f", OWN_SUITE / "formats_composite.txt")
         self.datatypes_conf = folder / "datatypes_conf.xml"
         shutil.copyfile(files("galaxy.config") / "sample/datatypes_conf.xml.sample", self.datatypes_conf)

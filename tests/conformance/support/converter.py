@@ -5,7 +5,7 @@ import os
 import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 NODE = os.environ["CTDCONVERT_NODE"]
 EXTENSIONS = {"galaxy": ".xml", "cwl": ".cwl", "yaml": ".yml", "schema": ".json"}
 TARGETS = ["galaxy", "yaml", "cwl"]

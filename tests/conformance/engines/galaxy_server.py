@@ -13,7 +13,7 @@ from pathlib import Path
 import requests
 import yaml
 
-from target_inputs import Data
+from support.target_inputs import Data
 
 USER = "tester@example.org"
 JOB_SLOTS = 2

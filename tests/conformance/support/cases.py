@@ -5,9 +5,9 @@ import re
 import shutil
 from pathlib import Path
 
-import installed
-from converter import ctdconvert, parameters_of
-from target_inputs import Data
+from support import installed
+from support.converter import ctdconvert, parameters_of
+from support.target_inputs import Data
 
 # What a user of Galaxy would expect, stated apart from the converter's own table.
 DATATYPES = {

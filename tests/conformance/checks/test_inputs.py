@@ -4,9 +4,9 @@ import shutil
 
 import pytest
 
-import installed
-from target_inputs import Data
-from toolbox import tool_reference
+from support import installed
+from support.target_inputs import Data
+from support.toolbox import tool_reference
 
 GALAXY_TARGETS = ["galaxy", "yaml"]
 

@@ -1,6 +1,6 @@
 """What a formats file says of datatypes holds in the server, which reads Galaxy's own list as -d merged it."""
 
-from toolbox import tool_reference
+from support.toolbox import tool_reference
 
 
 def test_a_registered_type_is_known(loaded, server):

@@ -9,8 +9,8 @@ from galaxy.tool_util.parser import get_tool_source
 from jsonschema import Draft202012Validator
 from pydantic import ValidationError
 
-from converter import Conversions
-from server_setup import STYLES
+from support.converter import Conversions
+from support.server_setup import STYLES
 
 DATASET = {"src": "hda", "id": "abc"}
 URL = {"src": "url", "url": "gxfiles://store/a.txt", "ext": "txt"}

@@ -5,7 +5,7 @@ import shlex
 import sys
 from pathlib import Path
 
-from converter import parameters_of
+from support.converter import parameters_of
 
 
 class Recorder:
@@ -20,7 +20,7 @@ class Recorder:
         program = self.folder / model["executable"]["name"]
         folders = [parameter for parameter in parameters_of(model).values() if parameter.get("shape") == "folder"]
         endings = " ".join(f".{format}" for folder in folders for format in folder["formats"])
-        call = [sys.executable, "-IS", str(Path(__file__).parent / "record.py"), str(self.record), endings]
+        call = [sys.executable, "-IS", str(Path(__file__).parents[1] / "programs/record.py"), str(self.record), endings]
         program.write_text(f'#!/bin/sh\nexec {shlex.join(call)} "$@"\n')
         program.chmod(0o755)
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from galaxy.tool_util.parameters import input_models_for_tool_source
 from galaxy.tool_util.parser import get_tool_source
 
-from converter import parameters_of
+from support.converter import parameters_of
 
 
 @dataclass(frozen=True)

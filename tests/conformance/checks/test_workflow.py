@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-import installed
-from converter import ctdconvert
-from cwl_engine import CWL_BIN
+from engines.cwl_engine import CWL_BIN
+from support import installed
+from support.converter import ctdconvert
 
 WORKFLOW = {
     "cwlVersion": "v1.2",

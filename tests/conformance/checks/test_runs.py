@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 import yaml
 
-from converter import EXTENSIONS, ctdconvert
-from target_inputs import as_list, cwl_id, cwl_job, galaxy_inputs, galaxy_output, yaml_inputs
-from toolbox import tool_reference
+from support.converter import EXTENSIONS, ctdconvert
+from support.target_inputs import as_list, cwl_id, cwl_job, galaxy_inputs, galaxy_output, yaml_inputs
+from support.toolbox import tool_reference
 
 
 def test_in_cwltool(case, cwltool, tmp_path):

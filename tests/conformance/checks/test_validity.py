@@ -10,8 +10,8 @@ from galaxy.tool_util.parameters import input_models_for_tool_source
 from galaxy.tool_util.parser.yaml import YamlToolSource
 from galaxy.tool_util_models import UserToolSource
 
-from converter import ROOT, Conversions, parameters_of
-from linting import lint
+from engines.linting import lint
+from support.converter import ROOT, Conversions, parameters_of
 
 
 def test_galaxy_lints_the_xml(ctd, plain):

@@ -2,10 +2,10 @@
 
 import pytest
 
-from converter import TARGETS
-from expectation import Expectation
-from samples import sample_values
-from target_inputs import cwl_job, galaxy_fields, galaxy_inputs, yaml_inputs
+from support.converter import TARGETS
+from support.expectation import Expectation
+from support.samples import sample_values
+from support.target_inputs import cwl_job, galaxy_fields, galaxy_inputs, yaml_inputs
 
 GALAXY_SLOTS = 3
 CWL_CORES = 1

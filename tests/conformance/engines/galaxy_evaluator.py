@@ -15,7 +15,7 @@ from galaxy.tools.evaluation import ToolEvaluator, UserToolEvaluator
 from galaxy.tools.parameters import populate_state
 from galaxy.work.context import WorkRequestContext
 
-from target_inputs import Data
+from support.target_inputs import Data
 
 
 class Evaluator:

@@ -7,7 +7,7 @@ import pytest
 import yaml
 from tpv.commands import shell
 
-from converter import ctdconvert
+from support.converter import ctdconvert
 
 DESTINATION = {"destinations": {"local": {"runner": "local", "params": {"cores": "{cores}", "mem": "{mem}"}}}}
 DISPATCHER = {"runner": "dynamic", "type": "python", "function": "map_tool_to_destination", "rules_module": "tpv.rules"}

@@ -42,7 +42,7 @@ def ctd_name(tool: str) -> Path:
 
 
 def write_inputs(folder: Path) -> None:
-    shutil.copytree(Path(__file__).parent / "inputs", folder, dirs_exist_ok=True)
+    shutil.copytree(Path(__file__).parents[1] / "inputs", folder, dirs_exist_ok=True)
     for source, result in [
         ("peaks.dta2d", "peaks.mzML"),
         ("early.edta", "early.featureXML"),

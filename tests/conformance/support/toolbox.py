@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import yaml
 from galaxy.tool_util.parser import get_tool_source
 
-from converter import EXTENSIONS, TARGETS, ctdconvert
+from support.converter import EXTENSIONS, TARGETS, ctdconvert
 
 
 class Toolbox:

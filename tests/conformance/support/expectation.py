@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
-from converter import parameters_of
-from target_inputs import as_list
+from support.converter import parameters_of
+from support.target_inputs import as_list
 
 THREADS = re.compile(r"(num[-_]?)?(threads|cores)|thread-count", re.IGNORECASE)
 OMITS_DEFAULTS = {"seqan", "sharg"}

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from converter import parameters_of
-from expectation import is_threads, typed_output
-from target_inputs import Data, cwl_id
+from support.converter import parameters_of
+from support.expectation import is_threads, typed_output
+from support.target_inputs import Data, cwl_id
 
 
 def sample_values(model: dict, fields: dict, scratch: Path, everything: bool) -> dict:

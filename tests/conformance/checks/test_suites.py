@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 from galaxy.tool_util.parser import get_tool_source
 
-from converter import ctdconvert
-from linting import lint
-from server_setup import STYLES
-from target_inputs import galaxy_fields, galaxy_inputs, galaxy_output
-from toolbox import tool_reference
+from engines.linting import lint
+from support.converter import ctdconvert
+from support.server_setup import STYLES
+from support.target_inputs import galaxy_fields, galaxy_inputs, galaxy_output
+from support.toolbox import tool_reference
 
 
 def wrappers_in(folder):
