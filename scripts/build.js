@@ -50,7 +50,7 @@ rmSync("dist", { recursive: true, force: true });
 const [{ metafile }] = await Promise.all([
   build({
     ...COMMON,
-    entryPoints: { cli: "src/cli/main.ts", "native-import": "src/native-import.ts" },
+    entryPoints: { cli: "src/cli/main.ts", "native-import": "src/platform/native-import.ts" },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     format: "cjs",

@@ -1,12 +1,12 @@
 import type { Requirement } from "./customize/customization.js";
-import type { FormatEntry } from "./customize/formats.js";
 import type { Diagnostic } from "./diagnostics.js";
+import type { FormatEntry } from "./formats/formats.js";
 import type { Invocation } from "./invocation/invocation.js";
 import type { Tool } from "./model/tool.js";
-import type { TextFile } from "./source.js";
+import type { TextFile } from "./reading/source.js";
 
 /** One customized tool, ready to be translated. */
-export interface Job {
+export interface PlannedTool {
   /** The path of its CTD. */
   readonly file: string;
   readonly tool: Tool;
@@ -65,7 +65,7 @@ export interface Emitter<Options extends object = object, Settings = Options, Ke
   /** Checks the options and reads their files, once for a run. Without it, the settings are the options. */
   prepare?(options: Options, read: (path: string) => TextFile): Settings | Promise<Settings>;
   /** The file for one tool. */
-  emit?(job: Job, settings: Settings): Emitted;
+  emit?(plan: PlannedTool, settings: Settings): Emitted;
   /** What `emitSuite` needs of each tool. Without it, whole tools stay in memory until the run ends. */
   keep?(tool: Tool): Kept;
   /** Files about the whole suite. */

@@ -1,10 +1,10 @@
-import { areDistinct } from "../../src/customize/formats.js";
+import { areDistinct } from "../../src/formats/formats.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
 import type { ValueParameter } from "../../src/model/tool.js";
 import { jsInput, jsList, jsString } from "../../src/syntax/javascript.js";
 import { helpersUsedBy } from "../shared/helpers.js";
+import { Script } from "../shared/javascript/script.js";
 import { inputFolder, isCollection, outputFolder } from "../shared/job-folder.js";
-import { Script } from "../shared/script.js";
 import { CWL_LIBRARY } from "./library.js";
 import { isEnum } from "./types.js";
 

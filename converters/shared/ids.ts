@@ -1,7 +1,7 @@
 import { placeOf, type Report } from "../../src/diagnostics.js";
 import type { Invocation, PlannedOutput } from "../../src/invocation/invocation.js";
+import { lookUp, NameSpace } from "../../src/model/names.js";
 import { type Parameter, parametersOf, type Tool } from "../../src/model/tool.js";
-import { lookUp, NameSpace } from "../../src/names.js";
 
 export function identifier(name: string): string {
   return name.replace(/\W/gu, "_");

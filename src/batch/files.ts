@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fail, messageOf, type Report } from "../diagnostics.js";
-import { checkFileSize } from "../limits.js";
-import { decode, type Source, type TextFile } from "../source.js";
+import { checkFileSize } from "../reading/limits.js";
+import { decode, type Source, type TextFile } from "../reading/source.js";
 
 /** Standard input or output, in place of a path. */
 export const PIPE = "-";

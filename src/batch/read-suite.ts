@@ -2,8 +2,8 @@ import { parse } from "node:path";
 import { type CommonOptions, type Customization, loadCustomization } from "../customize/customization.js";
 import { Selection, type SelectionOptions } from "../customize/selection.js";
 import { ConversionError, type Diagnostic, diagnostic, messageOf, reportTo } from "../diagnostics.js";
-import type { Job } from "../emitter.js";
-import { prepareJob, type ReadCtd, readSource } from "../job.js";
+import type { PlannedTool } from "../emitter.js";
+import { planTool, type ReadCtd, readSource } from "../pipeline/prepare.js";
 import { readSourceFile, SupportFiles } from "./files.js";
 import { expandInputs, type Inputs } from "./inputs.js";
 import { type BatchResult, compareText, type InputResult } from "./result.js";
@@ -23,7 +23,7 @@ export function diagnosticsOf(error: unknown, file?: string): readonly Diagnosti
   return [diagnostic("emitter-failed", message, { file })];
 }
 
-/** The reading half of a run: support files, then each input as far as its job. */
+/** The reading half of a run: support files, then each input as far as its plan. */
 export class SuiteReader {
   private constructor(
     private readonly options: ReadOptions,
@@ -46,7 +46,7 @@ export class SuiteReader {
   }
 
   /** Hands each selected tool to `use`. Returns false if `--fail-fast` cut that short. */
-  forEachJob(use: (job: Job, entry: InputResult) => void, progress?: Progress): boolean {
+  forEachPlan(use: (plan: PlannedTool, entry: InputResult) => void, progress?: Progress): boolean {
     const { result, options } = this;
     let stopped = options.failFast === true && result.diagnostics.some(({ severity }) => severity === "error");
     for (const input of this.inputs.paths) {
@@ -70,7 +70,7 @@ export class SuiteReader {
     return !stopped;
   }
 
-  private readOne(entry: InputResult, use: (job: Job, entry: InputResult) => void): void {
+  private readOne(entry: InputResult, use: (plan: PlannedTool, entry: InputResult) => void): void {
     const source = readSourceFile(entry.input);
     let read: ReadCtd;
     try {
@@ -81,9 +81,9 @@ export class SuiteReader {
     }
     entry.tool = read.tool.name;
     if (!this.selection.includes(read.tool)) return;
-    const { job, diagnostics } = prepareJob(source.path, read, this.customization);
+    const { plan, diagnostics } = planTool(source.path, read, this.customization);
     for (const found of diagnostics) entry.diagnostics.push(found);
-    use(job, entry);
+    use(plan, entry);
     entry.status = "converted";
   }
 }

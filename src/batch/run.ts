@@ -1,6 +1,6 @@
 import { reportTo } from "../diagnostics.js";
 import type { AnyEmitter, Suite } from "../emitter.js";
-import { decode } from "../source.js";
+import { decode } from "../reading/source.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
@@ -62,18 +62,18 @@ async function convertAll(
   );
 
   const tools: { name: string; tool: unknown; path: string }[] = [];
-  const isComplete = reader.forEachJob((job, entry) => {
-    const path = destination.pathFor(entry.input, job.tool);
+  const isComplete = reader.forEachPlan((plan, entry) => {
+    const path = destination.pathFor(entry.input, plan.tool);
     if (emitter.emit) {
-      const { text, diagnostics = [] } = emitter.emit(job, settings) ?? {};
+      const { text, diagnostics = [] } = emitter.emit(plan, settings) ?? {};
       // A plug-in may be written without types.
       if (typeof text !== "string") throw new Error("emit() has to return { text }, and not as a promise");
       entry.outputs.push(pending(path, text));
-      for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? job.file });
+      for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? plan.file });
       if (diagnostics.some(({ severity }) => severity === "error")) return;
     }
     if (emitter.emitSuite)
-      tools.push({ name: job.tool.name, tool: emitter.keep ? emitter.keep(job.tool) : job.tool, path });
+      tools.push({ name: plan.tool.name, tool: emitter.keep ? emitter.keep(plan.tool) : plan.tool, path });
   }, progress);
   if (!emitter.emitSuite || tools.length === 0) return;
   // One file for the whole suite would lose the tools that failed or were not reached.

@@ -7,7 +7,7 @@ import {
 } from "../../converters/galaxy/settings.js";
 import { diagnosticsOf, type ReadOptions, SuiteReader } from "../batch/read-suite.js";
 import type { BatchResult } from "../batch/result.js";
-import type { Job } from "../emitter.js";
+import type { PlannedTool } from "../emitter.js";
 import { addCustomizationOptions, addEmitterOptions, addInputOption, type ReportingOptions } from "./options.js";
 
 export type DescribeOptions = Partial<ReadOptions> & WrapperOptions & ReportingOptions & { readonly json?: boolean };
@@ -21,11 +21,11 @@ export function addDescribeOptions(command: Command): void {
 
 export interface Described {
   readonly result: BatchResult;
-  readonly jobs: readonly Job[];
+  readonly plans: readonly PlannedTool[];
   readonly settings?: GalaxySettings;
 }
 
-export async function readJobs(
+export async function readPlans(
   command: Command,
   files: readonly string[],
   options: DescribeOptions,
@@ -33,14 +33,14 @@ export async function readJobs(
   const input = [...files, ...(options.input ?? [])];
   if (input.length === 0) command.error("error: there is no input. Name a CTD.");
   const result: BatchResult = { inputs: [], outputs: [], diagnostics: [] };
-  const jobs: Job[] = [];
+  const plans: PlannedTool[] = [];
   try {
     const reader = await SuiteReader.open({ ...options, input }, result);
     const settings = await prepareSettings(options, reader.support.read);
-    reader.forEachJob((job) => jobs.push(job));
-    return { result, jobs, settings };
+    reader.forEachPlan((plan) => plans.push(plan));
+    return { result, plans, settings };
   } catch (error) {
     result.diagnostics.push(...diagnosticsOf(error));
-    return { result, jobs };
+    return { result, plans };
   }
 }

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { addDescribeOptions, type DescribeOptions, readJobs } from "./describe.js";
+import { addDescribeOptions, type DescribeOptions, readPlans } from "./describe.js";
 import { explain } from "./explain.js";
 import { addExamples } from "./options.js";
 import { concludeRun } from "./outcome.js";
@@ -11,9 +11,9 @@ export function inspectCommand(finish: (status: number) => void): Command {
   addExamples(command, ["inspect FileFilter.ctd", "inspect FileFilter.ctd -p hardcoded.json --json"]);
 
   return command.action(async (files: string[], options: DescribeOptions) => {
-    const { result, jobs } = await readJobs(command, files, options);
-    const tools = jobs.map(({ tool }) => tool);
-    if (!options.json) process.stdout.write(jobs.map(explain).join("\n"));
+    const { result, plans } = await readPlans(command, files, options);
+    const tools = plans.map(({ tool }) => tool);
+    if (!options.json) process.stdout.write(plans.map(explain).join("\n"));
     else if (tools.length > 0)
       process.stdout.write(`${JSON.stringify(result.inputs.length > 1 ? tools : tools[0], null, 2)}\n`);
     finish(concludeRun(result, { ...options, verbose: !options.quiet }));

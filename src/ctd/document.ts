@@ -1,6 +1,6 @@
 import { fail, placeInText, type Report } from "../diagnostics.js";
-import { MAX_PARAMETERS } from "../limits.js";
-import type { TextFile } from "../source.js";
+import { MAX_PARAMETERS } from "../reading/limits.js";
+import type { TextFile } from "../reading/source.js";
 import { childNamed, readXml, type XmlElement } from "../syntax/xml-read.js";
 import { type RawCliElement, readCli } from "./cli.js";
 

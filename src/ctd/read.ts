@@ -1,7 +1,7 @@
 import { placeOf, type Report } from "../diagnostics.js";
 import { resolveDeclaration } from "../model/declaration.js";
 import { type Citation, type DialectName, type Executable, joinsValue, type Tool } from "../model/tool.js";
-import type { TextFile } from "../source.js";
+import type { TextFile } from "../reading/source.js";
 import { childNamed, childrenNamed } from "../syntax/xml-read.js";
 import { decodeLineBreaks } from "./attributes.js";
 import { resolveCommandLine } from "./command-line.js";

@@ -1,6 +1,6 @@
 import { ConversionError, type Diagnostic, diagnostic, fail, messageOf } from "../diagnostics.js";
-import { nativeImport } from "../native-import.js";
-import type { TextFile } from "../source.js";
+import { nativeImport } from "../platform/native-import.js";
+import type { TextFile } from "../reading/source.js";
 
 export type Validate = (file: TextFile) => void;
 

@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
 import type { Validate } from "../ctd/xsd.js";
 import { fail, quoted } from "../diagnostics.js";
+import { type FormatEntry, readFormats } from "../formats/formats.js";
 import type { DialectName } from "../model/tool.js";
-import type { TextFile } from "../source.js";
-import { type FormatEntry, readFormats } from "./formats.js";
+import type { TextFile } from "../reading/source.js";
 import { type HardcodedEntry, readHardcoded } from "./hardcoded.js";
 
 /** The options of every target, named as on the command line. Files are given by their paths. */

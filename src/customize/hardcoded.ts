@@ -1,5 +1,5 @@
 import { fail, type Place } from "../diagnostics.js";
-import { contentLines, type TextFile } from "../source.js";
+import { contentLines, type TextFile } from "../reading/source.js";
 import { splitList } from "../syntax/list-field.js";
 
 /** Text, or the items of a list. Numbers and booleans are spelt as in the file. */

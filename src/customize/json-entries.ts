@@ -1,7 +1,7 @@
 import { Ajv, type ErrorObject } from "ajv";
 import { getNodeValue } from "jsonc-parser";
 import { ConversionError, type Diagnostic, diagnostic, placeInText, quoted } from "../diagnostics.js";
-import type { TextFile } from "../source.js";
+import type { TextFile } from "../reading/source.js";
 import { type JsonMember, readJsonMembers } from "../syntax/json.js";
 import { didYouMean } from "./suggest.js";
 

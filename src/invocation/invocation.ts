@@ -1,4 +1,4 @@
-import type { Format } from "../customize/formats.js";
+import type { Format } from "../formats/formats.js";
 import type { BooleanParameter, ChoiceParameter, PathParameter, ValueParameter } from "../model/tool.js";
 
 /** How a program is called. Emitters only translate this, so that the targets cannot disagree. */

@@ -1,4 +1,4 @@
-import { areDistinct, type FormatEntry, resolveFormats } from "../customize/formats.js";
+import { areDistinct, type FormatEntry, resolveFormats } from "../formats/formats.js";
 import { isFormatName } from "../model/extensions.js";
 import type { Calling, ChoiceParameter, Parameter, PathParameter } from "../model/tool.js";
 import type { PlannedOutput } from "./invocation.js";

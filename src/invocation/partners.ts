@@ -1,4 +1,4 @@
-import { areDistinct } from "../customize/formats.js";
+import { areDistinct } from "../formats/formats.js";
 import type { PathParameter } from "../model/tool.js";
 import type { StagedInput } from "./invocation.js";
 

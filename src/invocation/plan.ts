@@ -1,7 +1,7 @@
-import type { FormatEntry } from "../customize/formats.js";
 import type { Report } from "../diagnostics.js";
+import type { FormatEntry } from "../formats/formats.js";
+import { lookUp } from "../model/names.js";
 import { isPath, type Parameter, parametersOf, type Tool, type ValueParameter } from "../model/tool.js";
-import { lookUp } from "../names.js";
 import { reportDoubts } from "./doubts.js";
 import { planInput } from "./inputs.js";
 import type { Invocation, UserValue, ValueSource } from "./invocation.js";

@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { fail, placeInText } from "../diagnostics.js";
-import type { TextFile } from "../source.js";
+import type { TextFile } from "../reading/source.js";
 import { ExactNumber } from "./exact-number.js";
 
 export interface JsonMember {

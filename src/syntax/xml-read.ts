@@ -1,6 +1,6 @@
 import { XMLParser } from "fast-xml-parser";
 import { fail, lineFinder, messageOf } from "../diagnostics.js";
-import type { TextFile } from "../source.js";
+import type { TextFile } from "../reading/source.js";
 import { type Span, scanXml } from "./xml-scan.js";
 
 export interface XmlElement {

@@ -1,6 +1,6 @@
 import { type Code, fail, placeInText, quoted } from "../diagnostics.js";
-import { MAX_DEPTH } from "../limits.js";
-import type { TextFile } from "../source.js";
+import { MAX_DEPTH } from "../reading/limits.js";
+import type { TextFile } from "../reading/source.js";
 
 /** Where an element stands in its file. */
 export interface Span {

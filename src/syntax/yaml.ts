@@ -1,7 +1,7 @@
 import { Document, parseDocument, Scalar, type ScalarTag } from "yaml";
 import { stringifyString } from "yaml/util";
 import { fail, placeInText } from "../diagnostics.js";
-import type { TextFile } from "../source.js";
+import type { TextFile } from "../reading/source.js";
 import { ExactNumber } from "./exact-number.js";
 
 /** PyYAML reads `1e-7` as text: it wants a point, and a sign in the exponent. */

@@ -1,9 +1,0 @@
-import type { Job } from "../../src/emitter.js";
-import { element, type XmlNode } from "../../src/syntax/xml-write.js";
-
-export function requirementElements({ requirements, container }: Job): XmlNode[] {
-  const packages = requirements.map(({ name, version }) => element("requirement", { type: "package", version }, name));
-  if (container === undefined) return packages;
-  const type = /^(oras|shub|library):\/\/|\.sif$/.test(container) ? "singularity" : "docker";
-  return [...packages, element("container", { type }, container)];
-}

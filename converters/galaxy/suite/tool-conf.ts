@@ -1,0 +1,53 @@
+import { basename, dirname, isAbsolute, posix, relative, sep } from "node:path";
+import type { Suite, SuiteFiles } from "../../../src/emitter.js";
+import type { Tool } from "../../../src/model/tool.js";
+import { childrenNamed, descendants } from "../../../src/syntax/xml-read.js";
+import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
+import type { GalaxyOptions } from "../settings.js";
+import { ConfFile } from "./conf-file.js";
+
+/** Galaxy puts the folder of the file itself here. */
+const CONF_FOLDER = "${tool_conf_dir}";
+
+/** What the file needs to know of a tool. */
+export type Listed = Pick<Tool, "category">;
+
+export function toolConf(
+  path: string,
+  suite: Suite<Listed>,
+  { galaxyToolPath, defaultCategory = "DEFAULT" }: GalaxyOptions,
+): SuiteFiles["files"] {
+  const wrappers = relative(dirname(path), suite.destination).replaceAll(sep, "/");
+  const tool_path = galaxyToolPath === undefined ? [CONF_FOLDER, wrappers].filter(Boolean).join("/") : undefined;
+  const conf = new ConfFile(path, suite, element("toolbox", { tool_path }));
+
+  const folder =
+    galaxyToolPath ?? folderFrom(conf.root.attributes.tool_path, path, suite.destination).replaceAll(sep, "/");
+  // A tool that the user moved to another section stays there.
+  const listed = new Set(
+    descendants(conf.root).map(({ name, attributes }) => name === "tool" && posix.normalize(attributes.file ?? "")),
+  );
+
+  const sections = new Map<string, { name: string; tools: XmlNode[] }>();
+  for (const { tool, path: wrapper } of suite.tools) {
+    const file = (folder && `${folder.replace(/\/$/, "")}/`) + basename(wrapper);
+    if (listed.has(posix.normalize(file))) continue;
+    const name = tool.category ?? defaultCategory;
+    const id = `category-id-${name.toLowerCase().replace(/\s/g, "")}`;
+    const section = sections.get(id) ?? { name, tools: [] };
+    sections.set(id, section);
+    section.tools.push(element("tool", { file }));
+  }
+  for (const [id, { name, tools }] of [...sections].sort(([left], [right]) => (left < right ? -1 : 1))) {
+    const existing = childrenNamed(conf.root, "section").find(({ attributes }) => attributes.id === id);
+    conf.append(existing ?? conf.root, existing ? tools : [element("section", { id, name }, tools)]);
+  }
+  return conf.result();
+}
+
+/** The way from a file's `tool_path` to the wrappers, where it can be known here. */
+function folderFrom(toolPath: string | undefined, conf: string, wrappers: string): string {
+  if (toolPath?.startsWith(CONF_FOLDER)) return relative(dirname(conf) + toolPath.slice(CONF_FOLDER.length), wrappers);
+  const below = toolPath && isAbsolute(toolPath) ? relative(toolPath, wrappers) : "";
+  return below.startsWith("..") ? "" : below;
+}

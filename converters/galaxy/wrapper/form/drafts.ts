@@ -1,0 +1,67 @@
+import type { PlannedTool } from "../../../../src/emitter.js";
+import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
+import type { Parameter } from "../../../../src/model/tool.js";
+import { type FieldSpec, formatField, inputField, valueField } from "../../../shared/galaxy/field.js";
+import { isFileList } from "../../../shared/output-names.js";
+import { isOn } from "./fields.js";
+
+/** A field before it has its name and place. */
+export interface Draft {
+  readonly wanted: string;
+  readonly spec: FieldSpec;
+  /** The parameter whose place in the form it takes. */
+  readonly anchor: Parameter;
+  /** Undefined for a field that is made up for an output. */
+  readonly parameter?: Parameter;
+  readonly formatOf?: PlannedOutput;
+  readonly countOf?: PlannedOutput;
+}
+
+/** All that a form has to ask for, by anchor. */
+export function draftFields({ invocation, attributes }: PlannedTool): Map<Parameter, Draft[]> {
+  const own = (parameter: Parameter, spec: FieldSpec): Draft => ({
+    wanted: attributes.get(parameter.key)?.name ?? parameter.name,
+    spec: withInitialValue(spec, attributes.get(parameter.key) ?? {}),
+    anchor: parameter,
+    parameter,
+  });
+
+  function formatDraft(output: PlannedOutput): Draft {
+    const { parameter, typeParameter, follows } = output;
+    const spec = formatField(output, follows && `By default, the format of the input (${follows.parameter.key}).`);
+    const draft = typeParameter
+      ? own(typeParameter, spec)
+      : { wanted: `${parameter.name}_type`, spec, anchor: parameter };
+    return { ...draft, formatOf: output };
+  }
+
+  const drafts = [
+    ...invocation.values.map((parameter) => own(parameter, valueField(parameter))),
+    ...invocation.inputs.map((input) => own(input.parameter, inputField(input))),
+    ...invocation.outputs.filter(({ selectable }) => selectable).map(formatDraft),
+    ...invocation.outputs.filter((output) => isFileList(output) && !output.pairsWith).map(countDraft),
+  ];
+  const byAnchor = new Map<Parameter, Draft[]>();
+  for (const draft of drafts) byAnchor.set(draft.anchor, [...(byAnchor.get(draft.anchor) ?? []), draft]);
+  return byAnchor;
+}
+
+function countDraft(output: PlannedOutput): Draft {
+  const { parameter, stems } = output;
+  const spec: FieldSpec = {
+    type: "integer",
+    label: `Number of files in the output ${parameter.key}`,
+    help: parameter.description,
+    optional: false,
+    min: "1",
+    value: String(stems.length),
+  };
+  return { wanted: `${parameter.name}_count`, spec, anchor: parameter, countOf: output };
+}
+
+/** An `XML:` override of the value has to hold wherever the field's default is used. */
+function withInitialValue(spec: FieldSpec, { value, checked = value }: Readonly<Record<string, string>>): FieldSpec {
+  if (spec.type === "boolean") return checked === undefined ? spec : { ...spec, value: String(isOn(checked)) };
+  if (value === undefined) return spec;
+  return spec.choices ? { ...spec, selected: spec.multiple ? value.split(",") : [value] } : { ...spec, value };
+}

@@ -1,0 +1,36 @@
+import type { Parameter } from "../../../../src/model/tool.js";
+import type { FieldSpec } from "../../../shared/galaxy/field.js";
+
+export interface Field {
+  readonly kind: "field";
+  /** The names of its groups, and its own. */
+  readonly path: readonly string[];
+  readonly spec: FieldSpec;
+  readonly parameter?: Parameter;
+  /** `XML:` overrides. */
+  readonly overrides: Readonly<Record<string, string>>;
+  /** Whether it exists only while the conditional of advanced options shows it. */
+  readonly isConditional: boolean;
+}
+
+export interface Group {
+  readonly kind: "section" | "advanced";
+  readonly name?: string;
+  readonly title: string;
+  readonly help: string;
+  readonly children: readonly (Field | Group)[];
+}
+
+export function fieldsOf(children: readonly (Field | Group)[]): Field[] {
+  return children.flatMap((child) => (child.kind === "field" ? child : fieldsOf(child.children)));
+}
+
+/** Whether a job cannot start until the user fills this in. */
+export function needsAnswer({ spec: { type, optional, value, selected } }: Field): boolean {
+  return !optional && value === undefined && (type !== "select" || selected?.length === 0);
+}
+
+/** Reads a boolean attribute as Galaxy does. */
+export function isOn(text: string | undefined): boolean {
+  return /^(true|yes|on|1)$/i.test(text ?? "");
+}

@@ -1,0 +1,124 @@
+import type { Report } from "../../../../src/diagnostics.js";
+import type { PlannedTool } from "../../../../src/emitter.js";
+import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
+import { lookUp, NameSpace } from "../../../../src/model/names.js";
+import { type Parameter, parametersOf, type Section, type Tool } from "../../../../src/model/tool.js";
+import { formRank, isAdvanced, MODEL_RESERVED } from "../../../shared/galaxy/field.js";
+import { reportRenamed } from "../../../shared/ids.js";
+import { wordingOf } from "../../../shared/labels.js";
+import type { AdvancedStyle } from "../../macros/advanced-style.js";
+import { type Draft, draftFields } from "./drafts.js";
+import type { Field, Group } from "./fields.js";
+import { fieldName, PARAMETER_FILE_OUTPUT, sectionName, TOP_LEVEL_RESERVED } from "./names.js";
+import { outputFlags, outputSelection } from "./optional-outputs.js";
+
+/** The inputs of a wrapper under the names that CTDConverter gave them, and the names of its outputs. */
+export class Form {
+  readonly children: readonly (Field | Group)[];
+  readonly fields = new Map<Parameter, Field>();
+  readonly formatFields = new Map<PlannedOutput, Field>();
+  readonly countFields = new Map<PlannedOutput, Field>();
+  readonly outputNames = new Map<PlannedOutput, string>();
+  /** The choices of `OPTIONAL_OUTPUTS`. */
+  readonly flags: ReadonlyMap<PlannedOutput, string>;
+  readonly stdoutName: string;
+  /** The field `OPTIONAL_OUTPUTS`, if the form needs it. */
+  readonly selection?: Field;
+  /** The top level of the form, which outputs and the command's own variables share. */
+  readonly names: NameSpace;
+  private readonly drafts: ReadonlyMap<Parameter, readonly Draft[]>;
+
+  constructor(
+    private readonly plan: PlannedTool,
+    readonly advanced: AdvancedStyle,
+    private readonly report: Report,
+  ) {
+    const { tool, invocation } = plan;
+    this.names = new NameSpace(
+      [...TOP_LEVEL_RESERVED, advanced.name ?? [], invocation.parameterFile ? PARAMETER_FILE_OUTPUT : []].flat(),
+    );
+    this.drafts = draftFields(plan);
+    const { fields, groups, advancedDrafts } = this.place(tool.children, [], this.names);
+    this.nameOutputs();
+    this.stdoutName = this.names.claim("stdout");
+    this.flags = outputFlags(invocation, this.outputNames);
+    this.selection = outputSelection(invocation, this.flags);
+    this.children = [
+      ...fields,
+      ...(this.selection ? [this.selection] : []),
+      ...groups,
+      ...this.advancedGroup(advancedDrafts),
+    ];
+  }
+
+  private place(children: Tool["children"], parents: readonly string[], names: NameSpace) {
+    const all = children.flatMap((child) => (child.kind === "section" ? [] : (this.drafts.get(child) ?? [])));
+    const isSetAside = (draft: Draft) => isAdvanced(draft.anchor) && parents.length === 0;
+    // Within a section, advanced parameters keep their place in the names, and only go last.
+    const drafts = all
+      .filter((draft) => !isSetAside(draft))
+      .sort((left, right) => formRank(left.anchor) - formRank(right.anchor));
+
+    const sections = children.filter(
+      (child): child is Section => child.kind === "section" && parametersOf(child).some((p) => this.drafts.has(p)),
+    );
+    // Sections choose first, as more names hang on theirs. Galaxy would take "name_2" for part of a repeat.
+    const sectionNames = names.claimAll(sections, ({ name }) => name, sectionName, "_v");
+    const fields = this.nameFields(drafts, parents, names, false);
+    const groups = sections.map((section): Group => {
+      const name = lookUp(sectionNames, section);
+      reportRenamed(parametersOf(section)[0], sectionName(section.name), name, this.report);
+      const inner = this.place(section.children, [...parents, name], new NameSpace(MODEL_RESERVED));
+      const { label: title, help } = wordingOf(section);
+      return { kind: "section", name, title, help, children: [...inner.fields, ...inner.groups] };
+    });
+    return { fields, groups, advancedDrafts: all.filter(isSetAside) };
+  }
+
+  private nameFields(
+    drafts: readonly Draft[],
+    parents: readonly string[],
+    names: NameSpace,
+    isConditional: boolean,
+  ): Field[] {
+    // The tool's own parameters choose before the fields that are made up for outputs.
+    const inOrderOfClaim = drafts.toSorted((left, right) => Number(!left.parameter) - Number(!right.parameter));
+    const claimed = names.claimAll(inOrderOfClaim, ({ wanted }) => wanted, fieldName);
+    const labelCounts = new Map<string, number>();
+    for (const { spec } of drafts) labelCounts.set(spec.label, (labelCounts.get(spec.label) ?? 0) + 1);
+    return drafts.map((draft) => {
+      const { wanted, parameter, formatOf, countOf } = draft;
+      const { label } = draft.spec;
+      const spec = labelCounts.get(label) === 1 ? draft.spec : { ...draft.spec, label: `${label} (${wanted})` };
+      const name = lookUp(claimed, draft);
+      reportRenamed(parameter, fieldName(wanted), name, this.report);
+      const { name: _renamed, ...overrides } = (parameter && this.plan.attributes.get(parameter.key)) ?? {};
+      const field: Field = { kind: "field", path: [...parents, name], spec, parameter, overrides, isConditional };
+      if (formatOf) this.formatFields.set(formatOf, field);
+      else if (countOf) this.countFields.set(countOf, field);
+      else this.fields.set(draft.anchor, field);
+      return field;
+    });
+  }
+
+  private advancedGroup(drafts: readonly Draft[]): Group[] {
+    if (drafts.length === 0) return [];
+    const { name, selector, ownParameters } = this.advanced;
+    const names =
+      name === undefined
+        ? this.names
+        : new NameSpace([...MODEL_RESERVED, ...ownParameters, selector?.name ?? []].flat());
+    const children = this.nameFields(drafts, name === undefined ? [] : [name], names, selector !== undefined);
+    return [{ kind: "advanced", name, title: "Advanced options", help: "", children }];
+  }
+
+  private nameOutputs(): void {
+    const { outputs } = this.plan.invocation;
+    const original = ({ parameter }: PlannedOutput) =>
+      this.plan.attributes.get(parameter.key)?.name ?? [...parameter.path.slice(0, -1), parameter.name].join("_");
+    for (const [output, name] of this.names.claimAll(outputs, original, fieldName)) {
+      reportRenamed(output.parameter, fieldName(original(output)), name, this.report);
+      this.outputNames.set(output, name);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import type { Invocation } from "../../../../src/invocation/invocation.js";
+import type { NumberParameter, Parameter } from "../../../../src/model/tool.js";
+import { htmlText } from "../../../../src/syntax/xml-text.js";
+import { type Attributes, element, type XmlNode } from "../../../../src/syntax/xml-write.js";
+import { choiceLabel, describeNumbers, type FieldSpec, numbersPattern } from "../../../shared/galaxy/field.js";
+import { type Field, fieldsOf, type Group, needsAnswer } from "./fields.js";
+import type { Form } from "./form.js";
+
+/** The flags that a checkbox can hold as its `truevalue`, so that the command need only name the field. */
+export function plainFlags({ words }: Invocation, form: Form): Map<Parameter, string> {
+  const flags = new Map<Parameter, string>();
+  const uses = new Map<Parameter, number>();
+  for (const word of words) {
+    const parameter =
+      word.kind === "flag"
+        ? word.parameter
+        : word.kind === "option" && word.source.kind === "value"
+          ? word.source.parameter
+          : undefined;
+    if (!parameter) continue;
+    uses.set(parameter, (uses.get(parameter) ?? 0) + 1);
+    const field = form.fields.get(parameter);
+    const isOrdinary = field?.spec.type === "boolean" && Object.keys(field.overrides).length === 0;
+    if (word.kind === "flag" && isOrdinary && /^-[\w:.-]+$/.test(word.option)) flags.set(parameter, word.option);
+  }
+  return new Map([...flags].filter(([parameter]) => uses.get(parameter) === 1));
+}
+
+export function inputsElement(
+  form: Form,
+  options: ReadonlyMap<string, string>,
+  flags: ReadonlyMap<Parameter, string>,
+): XmlNode {
+  // A tool's only section holds its main settings.
+  const [first, second] = form.children.filter(({ kind }) => kind === "section");
+  const onlySection = second ? undefined : first;
+
+  // Users do not name their outputs here, so a format that the CTD calls advanced is theirs to choose all the same.
+  const formats = new Set(
+    [...form.formatFields].flatMap(([{ presence }, field]) => (presence === "always" ? field : [])),
+  );
+  const isOpen = (group: Group) =>
+    group === onlySection || fieldsOf(group.children).some((field) => needsAnswer(field) || formats.has(field));
+
+  function node(child: Field | Group): XmlNode {
+    if (child.kind === "field") {
+      const { parameter } = child;
+      return paramElement(child, parameter && options.get(parameter.key), parameter && flags.get(parameter));
+    }
+    const children = child.children.map(node);
+    if (child.kind === "advanced" && form.advanced.macro)
+      return element("expand", { macro: form.advanced.macro }, children);
+    const expanded = String(isOpen(child));
+    return element(
+      "section",
+      { name: child.name, title: child.title, expanded, help: htmlText(child.help) || undefined },
+      children,
+    );
+  }
+  return element("inputs", {}, form.children.map(node));
+}
+
+/** The attributes that decide what a field accepts, with the user's overrides. */
+export function fieldAttributes({ spec, overrides }: Field, flag?: string): Attributes {
+  const { type, optional, multiple, value } = spec;
+  const isBoolean = type === "boolean";
+  const isRetyped = overrides.type !== undefined && overrides.type !== type;
+  const hasSwitch = isBoolean && !isRetyped;
+  return {
+    type,
+    format: spec.datatypes?.join(","),
+    min: spec.min,
+    max: spec.max,
+    truevalue: hasSwitch ? (flag ?? "true") : undefined,
+    falsevalue: hasSwitch ? (flag ? "" : "false") : undefined,
+    checked: hasSwitch ? value : undefined,
+    value:
+      hasSwitch || type === "data" || (type === "select" && !isRetyped)
+        ? undefined
+        : (value ?? spec.selected?.[0] ?? ""),
+    multiple: multiple ? "true" : undefined,
+    // Text and multiple choices are optional unless told otherwise.
+    optional: optional || type === "text" || (multiple && type === "select") ? String(optional) : undefined,
+    label: spec.label,
+    help: htmlText(spec.help) || undefined,
+    ...overrides,
+  };
+}
+
+function paramElement(field: Field, option: string | undefined, flag: string | undefined): XmlNode {
+  const name = field.path.at(-1);
+  const argument = option !== undefined && /^-[\w:.=-]+$/.test(option) ? option : undefined;
+  // Galaxy's linter objects to a name that the argument implies.
+  const isImplied =
+    argument?.replace(/^-+/, "").replaceAll("-", "_") === name && field.overrides.argument === undefined;
+  const attributes = fieldAttributes(field, flag);
+  return element(
+    "param",
+    { name: isImplied ? undefined : name, argument, ...attributes },
+    paramChildren(field.spec, attributes),
+  );
+}
+
+/** Galaxy's default would turn characters into X. The command quotes every value itself. */
+const KEEP_TEXT = element("sanitizer", { sanitize: "false" });
+const plainOptions = new WeakMap<readonly string[], XmlNode[]>();
+
+function paramChildren(spec: FieldSpec, { type, optional }: Attributes): XmlNode[] {
+  const { choices, numbers } = spec;
+  if (choices && type === "select") {
+    const plain =
+      plainOptions.get(choices) ?? choices.map((value) => element("option", { value }, choiceLabel(value, spec)));
+    plainOptions.set(choices, plain);
+    const selected = new Set(spec.selected);
+    const options = plain.map((node, index) =>
+      selected.has(choices[index] ?? "") ? { ...node, attributes: { ...node.attributes, selected: "true" } } : node,
+    );
+    return choices.every((choice) => /^[\w .:()/+-]*$/.test(choice)) ? options : [...options, KEEP_TEXT];
+  }
+  if (type !== "text" && type !== "hidden") return [];
+  if (numbers) return [...numberValidators(numbers, optional === "true"), KEEP_TEXT];
+  return optional === "false" && type === "text"
+    ? [element("validator", { type: "empty_field" }), KEEP_TEXT]
+    : [KEEP_TEXT];
+}
+
+function numberValidators(parameter: NumberParameter, optional: boolean): XmlNode[] {
+  const { min, max } = parameter;
+  const message = describeNumbers(parameter);
+  const pattern = element("validator", { type: "regex", message }, numbersPattern(parameter, optional));
+  if (min === undefined && max === undefined) return [pattern];
+  const comparison = [min, `${parameter.integer ? "int" : "float"}(item)`, max].filter(Boolean).join(" <= ");
+  return [
+    pattern,
+    element("validator", { type: "expression", message }, `all(${comparison} for item in (value or '').split())`),
+  ];
+}

@@ -1,0 +1,24 @@
+import type { Report } from "../../../../src/diagnostics.js";
+import type { PlannedTool } from "../../../../src/emitter.js";
+import { toolId } from "../../../../src/model/tool.js";
+import { element, type XmlNode } from "../../../../src/syntax/xml-write.js";
+import type { GalaxySettings } from "../../settings.js";
+import type { Form } from "../form/form.js";
+import { generatedTest } from "./generated.js";
+
+export function testsElement(
+  plan: PlannedTool,
+  form: Form,
+  { options, allMacros }: GalaxySettings,
+  protect: (node: XmlNode) => XmlNode,
+  report: Report,
+): XmlNode | undefined {
+  const tests = options.testTest ? [protect(generatedTest(plan.invocation, form))] : [];
+  for (const prefix of options.testMacrosPrefix ?? []) {
+    const macro = prefix + toolId(plan.tool);
+    if (allMacros.definitions.has(macro)) tests.push(element("expand", { macro }));
+    else
+      report("missing-test-macro", `no macros file defines ${macro}, so the wrapper lacks those tests. Add the macro.`);
+  }
+  return tests.length > 0 ? element("tests", {}, tests) : undefined;
+}

@@ -1,0 +1,21 @@
+import { type Tool, toolId } from "../../../src/model/tool.js";
+import { galaxyVersion } from "../../shared/about.js";
+import type { GalaxySettings } from "../settings.js";
+
+const TOOL_VERSION = "@TOOL_VERSION@";
+
+/** The version attribute, and the tokens that the wrapper has to define for it. */
+export function versionOf(
+  tool: Tool,
+  { allMacros, bumps, options }: GalaxySettings,
+): { version: string; tokens: [string, string][] } {
+  const suffixToken = ["@GALAXY_VERSION@", "@VERSION_SUFFIX@"].find((token) => allMacros.tokens.has(token));
+  const suffix = bumps.get(tool.name) ?? bumps.get(toolId(tool)) ?? suffixToken ?? "0";
+  const own = galaxyVersion(tool, options.toolVersion);
+  if (allMacros.imports.length === 0) return { version: `${own}+galaxy${suffix}`, tokens: [] };
+
+  // A token in the wrapper wins over an imported one, so the user's file needs no rewriting.
+  const imported = allMacros.tokens.get(TOOL_VERSION);
+  const keepsImported = imported !== undefined && (!options.toolVersion || imported === own);
+  return { version: `${TOOL_VERSION}+galaxy${suffix}`, tokens: keepsImported ? [] : [[TOOL_VERSION, own]] };
+}

@@ -1,0 +1,130 @@
+import { extensionsByDatatype } from "../../../src/invocation/inputs.js";
+import type { PlannedOutput, StagedInput } from "../../../src/invocation/invocation.js";
+import { describeRange, INTEGER_PATTERN, REAL_PATTERN } from "../../../src/model/numbers.js";
+import type { NumberParameter, Parameter, ValueParameter } from "../../../src/model/tool.js";
+import { joinList } from "../../../src/syntax/list-field.js";
+import { sentences, wordingOf } from "../labels.js";
+
+/** Names that the models which check a request keep for themselves, at every level of a form. */
+export const MODEL_RESERVED = ["model_config", "model_fields"];
+/** Those, and the names that Galaxy adds to a job's parameters. */
+export const GALAXY_RESERVED = ["chromInfo", "dbkey", "userId", "userEmail", ...MODEL_RESERVED];
+
+/** A field of a Galaxy form, whether that is written in XML or YAML. */
+export interface FieldSpec {
+  readonly type: "boolean" | "integer" | "float" | "text" | "select" | "data";
+  readonly label: string;
+  readonly help: string;
+  readonly optional: boolean;
+  readonly multiple?: boolean;
+  readonly value?: string;
+  readonly min?: string;
+  readonly max?: string;
+  readonly choices?: readonly string[];
+  /** The texts of those choices that do not speak for themselves. */
+  readonly choiceLabels?: ReadonlyMap<string, string>;
+  readonly selected?: readonly string[];
+  readonly datatypes?: readonly string[];
+  /** For text that holds a list of numbers. */
+  readonly numbers?: NumberParameter;
+}
+
+export function valueField(parameter: ValueParameter): FieldSpec {
+  const { label, help } = wordingOf(parameter);
+  const [value] = parameter.default;
+  const optional = !parameter.required && (value === undefined || parameter.list);
+  if (parameter.kind === "boolean") {
+    // A switch cannot show "unset".
+    if (value === undefined) return { type: "select", label, help, optional, choices: ["true", "false"], selected: [] };
+    return { type: "boolean", label, help, optional: false, value };
+  }
+  if (parameter.kind === "choice") {
+    const keepsEmpty = !parameter.choices.includes("") || (value !== undefined && !parameter.list);
+    const choices = inOrderOf(parameter.default, keepsEmpty ? parameter.choices : parameter.choices.filter(Boolean));
+    return { type: "select", label, help, optional, multiple: parameter.list, choices, selected: parameter.default };
+  }
+  if (parameter.kind === "number" && !parameter.list) {
+    const { integer, min, max } = parameter;
+    return { type: integer ? "integer" : "float", label, help, optional, value, min, max };
+  }
+  const numbers = parameter.kind === "number" ? parameter : undefined;
+  const hint = numbers ? `${describeNumbers(numbers)}.` : "Separate items with spaces; quotes keep an item whole.";
+  return {
+    type: "text",
+    label,
+    help: sentences(help, parameter.list && hint),
+    optional: !parameter.required,
+    value: parameter.list ? joinList(parameter.default) || undefined : value,
+    numbers,
+  };
+}
+
+/** Galaxy sends a default selection in the order of the options, so the selected ones trade places to keep theirs. */
+function inOrderOf(defaults: readonly string[], choices: readonly string[]): readonly string[] {
+  if (defaults.length < 2) return choices;
+  const selected = new Set(defaults);
+  const next = selected.values();
+  return choices.map((choice) => (selected.has(choice) ? (next.next().value ?? choice) : choice));
+}
+
+export function describeNumbers(parameter: NumberParameter): string {
+  const range = describeRange(parameter);
+  const count = parameter.pair ? "two " : "";
+  return `Give ${count}${parameter.integer ? "whole " : ""}numbers${range ? `, each ${range},` : ""} separated by spaces`;
+}
+
+export function numbersPattern({ integer, pair }: NumberParameter, optional: boolean): string {
+  const number = integer ? INTEGER_PATTERN : REAL_PATTERN;
+  return `^\\s*(${number}(\\s+${number})${pair ? "" : "*"}\\s*)${optional ? "?" : ""}$`;
+}
+
+export function inputField(input: StagedInput): FieldSpec {
+  const { parameter, optional } = input;
+  const { label, help } = wordingOf(parameter);
+  const datatypes = [...extensionsByDatatype(input).keys()];
+  const hint = {
+    file: undefined,
+    prefix: "Select all the files that share the prefix, or their collection.",
+    folder: "Select the files of the folder, or their collection.",
+  }[parameter.shape];
+  return {
+    type: "data",
+    label,
+    help: sentences(
+      help,
+      hint,
+      parameter.default.length > 0 && `Leave it empty to use ${parameter.default.join(", ")}.`,
+    ),
+    optional,
+    multiple: parameter.list || parameter.shape !== "file",
+    datatypes: datatypes.length > 0 ? datatypes : ["data"],
+  };
+}
+
+/** The choice of an output's format. While it is `optional` and unset, `unset` says what decides instead. */
+export function formatField({ parameter, formats }: PlannedOutput, unset: string | undefined): FieldSpec {
+  const choices = formats.map(({ extension }) => extension);
+  return {
+    type: "select",
+    label: `Output format (${parameter.key})`,
+    help: unset ?? "",
+    optional: unset !== undefined,
+    choices,
+    selected: unset === undefined ? choices.slice(0, 1) : [],
+  };
+}
+
+/** What must be filled in is never hidden among the advanced options. */
+export function isAdvanced({ advanced, required }: Parameter): boolean {
+  return advanced && !required;
+}
+
+/** Required files come first in a form, where SeqAn lists them last, and advanced parameters come last. */
+export function formRank(parameter: Parameter): number {
+  if (parameter.kind === "input" && parameter.required && parameter.default.length === 0) return 0;
+  return isAdvanced(parameter) ? 2 : 1;
+}
+
+export function choiceLabel(choice: string, { choiceLabels }: FieldSpec): string {
+  return choiceLabels?.get(choice) ?? (choice !== "" && choice === choice.trim() ? choice : `"${choice}"`);
+}
