@@ -144,13 +144,20 @@ def suites(pytestconfig, installed_ctds):
 
 
 @pytest.fixture(scope="session")
-def loaded(cases, suites, installed_inputs, tmp_path_factory):
-    return ServerSetup(tmp_path_factory.mktemp("toolbox"), cases, suites, installed_inputs)
+def loaded(request, cases, suites, installed_inputs, tmp_path_factory):
+    """A check's `add_to_server(setup, request)` runs before the server starts, and `setup.added` keeps its result."""
+    setup = ServerSetup(tmp_path_factory.mktemp("toolbox"), cases, suites, installed_inputs)
+    for module in dict.fromkeys(item.module for item in request.session.items):
+        if hasattr(module, "add_to_server"):
+            setup.added[module.__name__] = module.add_to_server(setup, request)
+    return setup
 
 
 @pytest.fixture(scope="session")
 def server(loaded, tmp_path_factory):
-    galaxy = GalaxyServer(tmp_path_factory.mktemp("galaxy"), loaded.toolbox.confs(), loaded.datatypes_conf)
+    galaxy = GalaxyServer(
+        tmp_path_factory.mktemp("galaxy"), loaded.toolbox.confs(), loaded.datatypes_conf, loaded.settings
+    )
     try:
         galaxy.start()
         yield galaxy

@@ -28,7 +28,7 @@ def wait_for(what: str, probe: Callable[[], object], seconds: int = 300) -> obje
 
 
 class GalaxyServer:
-    def __init__(self, root: Path, tool_confs: list[Path], datatypes_conf: Path) -> None:
+    def __init__(self, root: Path, tool_confs: list[Path], datatypes_conf: Path, more: dict) -> None:
         self.root, self.key, self.processes = root, secrets.token_hex(16), []
         self.uploads: dict[Data, str] = {}
         with socket.socket() as probe:
@@ -37,7 +37,7 @@ class GalaxyServer:
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = requests.Session()
         self.http.trust_env = False
-        (root / "galaxy.yml").write_text(yaml.safe_dump({"galaxy": self.settings(tool_confs, datatypes_conf)}))
+        (root / "galaxy.yml").write_text(yaml.safe_dump({"galaxy": self.settings(tool_confs, datatypes_conf) | more}))
 
     def settings(self, tool_confs: list[Path], datatypes_conf: Path) -> dict:
         root = self.root

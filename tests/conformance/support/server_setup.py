@@ -60,6 +60,9 @@ class ServerSetup:
     def __init__(
         self, folder: Path, cases: dict[str, Case], suites: dict[str, SuiteConfiguration], inputs: Path
     ) -> None:
+        self.added: dict[str, object] = {}
+        # More of Galaxy's configuration, for checks that need it.
+        self.settings: dict[str, object] = {}
         self.toolbox = toolbox = Toolbox(folder)
         self.cases = {name: toolbox.add(case.ctd, *case.options) for name, case in cases.items()}
         self.real = {name: toolbox.add(suites["own"].ctds.parent / installed.ctd_name(name)) for name in REAL}
