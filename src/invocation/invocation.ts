@@ -13,6 +13,16 @@ export interface Invocation {
   readonly outputs: readonly PlannedOutput[];
   /** Whether a run may write no output, so that standard output is its result. */
   readonly keepsStdout: boolean;
+  readonly refusals?: readonly Refusal[];
+}
+
+/** A value that the program's parser would drop or misread, so that the job fails instead. All that is given must hold. */
+export interface Refusal {
+  readonly source: UserValue;
+  /** Some item matches this regular expression, which means the same to Python and to ES5. */
+  readonly pattern?: string;
+  readonly count?: "none" | "several";
+  readonly message: string;
 }
 
 export type Word =
@@ -40,6 +50,8 @@ export interface OptionWord {
   readonly repeat: boolean;
   /** When to send `option=value` as one word. */
   readonly join: "never" | "dashed" | "always";
+  /** For a positional: what keeps its place while it is unset and any of the `later` ones is set. */
+  readonly placeholder?: { readonly text: string; readonly later: readonly ValueSource[] };
 }
 
 export type ValueSource =

@@ -133,7 +133,14 @@ export interface PathParameter extends ParameterBase {
   readonly shape: "file" | "prefix" | "folder";
   /** Extensions without the dot; none means any. */
   readonly formats: readonly string[];
+  /** Files that lie beside it: each is what follows its name, and a leading `^` takes the extension off first. */
+  readonly companions?: readonly string[];
 }
+
+/** The tag of an input that is a program, which a Galaxy XML form does not ask for. */
+export const PROGRAM_TAG = "is_executable";
+/** The tag of text that names a file which the tool writes beside its results, such as a log. */
+export const SIDE_FILE_TAG = "names-file";
 
 export type ValueParameter = BooleanParameter | NumberParameter | TextParameter | ChoiceParameter;
 export type Parameter = ValueParameter | PathParameter;
