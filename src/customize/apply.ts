@@ -1,7 +1,7 @@
 import type { Report } from "../diagnostics.js";
 import { type CliElement, type Parameter, type Tool, toolId } from "../model/tool.js";
+import { type HardcodedEntry, LEAVE_OUT } from "./entry.js";
 import { fixedValues } from "./fixed-values.js";
-import { type HardcodedEntry, LEAVE_OUT } from "./hardcoded.js";
 import { override } from "./override.js";
 
 export interface Customized {

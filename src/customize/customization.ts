@@ -4,7 +4,8 @@ import { fail, quoted } from "../diagnostics.js";
 import { type FormatEntry, readFormats } from "../formats/formats.js";
 import type { DialectName } from "../model/tool.js";
 import type { TextFile } from "../reading/source.js";
-import { type HardcodedEntry, readHardcoded } from "./hardcoded.js";
+import type { HardcodedEntry } from "./entry.js";
+import { readHardcoded } from "./hardcoded.js";
 
 /** The options of every target, named as on the command line. Files are given by their paths. */
 export interface CommonOptions {

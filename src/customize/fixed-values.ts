@@ -2,7 +2,7 @@ import { fail, quoted, type Report } from "../diagnostics.js";
 import { checkValue, describeValues } from "../model/declaration.js";
 import type { FixedValue, Parameter, Tool } from "../model/tool.js";
 import { hasExpansion, splitOutsideExpansions } from "../syntax/shell.js";
-import type { HardcodedEntry, Setting } from "./hardcoded.js";
+import type { HardcodedEntry, Setting } from "./entry.js";
 import { settingItems } from "./override.js";
 
 /** What is sent for a hardcoded parameter. */

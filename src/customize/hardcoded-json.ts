@@ -2,7 +2,7 @@ import type { Node } from "jsonc-parser";
 import schema from "../../schemas/hardcoded-parameters.schema.json" with { type: "json" };
 import { fail, lineFinder } from "../diagnostics.js";
 import { CONTROL_CHARACTER, type TextFile } from "../reading/source.js";
-import type { HardcodedEntry, Setting } from "./hardcoded.js";
+import type { HardcodedEntry, Setting } from "./entry.js";
 import { readJsonEntries } from "./json-entries.js";
 
 export function readHardcodedJson(file: TextFile): HardcodedEntry[] {

@@ -1,22 +1,7 @@
-import { fail, type Place } from "../diagnostics.js";
+import { fail } from "../diagnostics.js";
 import { contentLines, type TextFile } from "../reading/source.js";
 import { splitList } from "../syntax/list-field.js";
-
-/** Text, or the items of a list. Numbers and booleans are spelt as in the file. */
-export type Setting = string | readonly string[];
-
-export interface HardcodedEntry {
-  readonly parameter: string;
-  /** Undefined for an entry that applies to every tool. */
-  readonly tools?: readonly string[];
-  readonly value?: Setting;
-  /** `CTD:` and `XML:` overrides, without those prefixes. */
-  readonly ctd: ReadonlyMap<string, Setting>;
-  readonly xml: ReadonlyMap<string, Setting>;
-  readonly place: Place;
-}
-
-export const LEAVE_OUT = "@";
+import type { HardcodedEntry } from "./entry.js";
 
 export async function readHardcoded(file: TextFile): Promise<HardcodedEntry[]> {
   return isJson(file) ? (await import("./hardcoded-json.js")).readHardcodedJson(file) : readColumns(file);

@@ -1,8 +1,8 @@
 import type { Report } from "../diagnostics.js";
 import { checkValue, type Declaration, declarationOf, resolveDeclaration } from "../model/declaration.js";
-import type { Parameter } from "../model/tool.js";
+import { isPath, type Parameter, PROGRAM_TAG } from "../model/tool.js";
 import { splitList } from "../syntax/list-field.js";
-import type { HardcodedEntry, Setting } from "./hardcoded.js";
+import type { HardcodedEntry, Setting } from "./entry.js";
 
 /** CTDConverter names types as Galaxy does. */
 const TYPE_ALIASES = new Map([
@@ -29,6 +29,10 @@ export function override(
     const setting = ctd.get(name);
     return typeof setting === "object" ? setting.join(separator) : setting;
   };
+  const items = (name: string) =>
+    text(name)
+      ?.split(",")
+      .flatMap((item) => item.trim() || []);
   const isOn = (name: string) => (ctd.has(name) ? text(name)?.toLowerCase() === "true" : undefined);
 
   const named = text("type");
@@ -37,9 +41,9 @@ export function override(
   const keepsRestrictions = named === undefined || (named !== "text" && isNumber(type) === isNumber(original.type));
   const restrictions = text("restrictions", isNumber(type) ? ":" : ",");
   const list = isOn("is_list") ?? original.list;
-  const tags = text("tags")
-    ?.split(",")
-    .map((tag) => tag.trim());
+  const tags = items("tags");
+  // Saying what a program's parameter is asks for its field.
+  const ownTags = named === undefined ? original.tags : original.tags.filter((tag) => tag !== PROGRAM_TAG);
   const newDefault = ctd.get("default");
   const values = newDefault === undefined ? original.default : settingItems(newDefault, list).filter(Boolean);
 
@@ -53,14 +57,26 @@ export function override(
     required: isOn("required") ?? (tags?.includes("required") || original.required),
     advanced: isOn("advanced") ?? (tags?.includes("advanced") || original.advanced),
     flag: isOn("flag") ?? original.flag ?? named !== undefined,
-    tags: tags ?? original.tags,
+    tags: tags ?? ownTags,
     default: list ? values : values.slice(0, 1),
     restrictions: restrictions ?? (keepsRestrictions ? original.restrictions : ""),
     formats: text("supported_formats") ?? restrictions ?? original.formats,
   };
-  const changed = resolveDeclaration(declaration, (code, message) =>
-    report(code, message, { ...place, parameter: parameter.key }),
-  );
+  const reportHere: Report = (code, message) => report(code, message, { ...place, parameter: parameter.key });
+  const changed = resolveDeclaration(declaration, reportHere);
   const toolDefault = parameter.toolDefault.flatMap((value) => checkValue(changed, value) ?? []);
-  return { ...changed, toolDefault: toolDefault.length === parameter.toolDefault.length ? toolDefault : [] };
+  return withCompanions(
+    { ...changed, toolDefault: toolDefault.length === parameter.toolDefault.length ? toolDefault : [] },
+    items("companions"),
+    reportHere,
+  );
+}
+
+function withCompanions(parameter: Parameter, companions: readonly string[] | undefined, report: Report): Parameter {
+  if (!companions?.length) return parameter;
+  if (isPath(parameter) && parameter.shape === "file") return { ...parameter, companions: [...new Set(companions)] };
+  const message =
+    'only a file has companions, so CTD:companions is ignored. Set CTD:type to "input-file" or "output-file", or limit the entry with "tools".';
+  report("doubtful-value", message);
+  return parameter;
 }

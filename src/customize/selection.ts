@@ -1,7 +1,7 @@
 import { fail, type Report } from "../diagnostics.js";
 import { parametersOf, type Tool, toolId } from "../model/tool.js";
 import { contentLines, type TextFile } from "../reading/source.js";
-import type { HardcodedEntry } from "./hardcoded.js";
+import type { HardcodedEntry } from "./entry.js";
 import { didYouMean } from "./suggest.js";
 import { reportUnmatched, type Unmatched } from "./unmatched.js";
 
