@@ -32,9 +32,13 @@ export class Selection {
   }
 
   includes(tool: Tool): boolean {
-    const names = [tool.name, toolId(tool)];
     const keys = this.parametersByTool.get(tool.name) ?? new Set();
     for (const { key } of parametersOf(tool)) keys.add(key);
+    return this.includesAny([tool.name, toolId(tool)], keys);
+  }
+
+  /** Whether the tool that goes by these names is converted. */
+  includesAny(names: readonly string[], keys = new Set<string>()): boolean {
     for (const name of names) this.parametersByTool.set(name, keys);
     return names.some((name) => this.listed.has(name)) === (this.options.requiredTools !== undefined);
   }
