@@ -3,6 +3,7 @@ import type { Diagnostic } from "./diagnostics.js";
 import type { FormatEntry } from "./formats/formats.js";
 import type { Invocation } from "./invocation/invocation.js";
 import type { Tool } from "./model/tool.js";
+import type { OpenedGalaxyTool, ToolFiles } from "./reading/galaxy-tool.js";
 import type { TextFile } from "./reading/source.js";
 
 /** One customized tool, ready to be translated. */
@@ -66,6 +67,8 @@ export interface Emitter<Options extends object = object, Settings = Options, Ke
   prepare?(options: Options, read: (path: string) => TextFile): Settings | Promise<Settings>;
   /** The file for one tool. */
   emit?(plan: PlannedTool, settings: Settings): Emitted;
+  /** Reads a Galaxy XML tool, to translate it. A target without this refuses such tools. */
+  openGalaxyTool?(file: TextFile, files: ToolFiles, settings: Settings): Promise<OpenedGalaxyTool>;
   /** What `emitSuite` needs of each tool. Without it, whole tools stay in memory until the run ends. */
   keep?(tool: Tool): Kept;
   /** Files about the whole suite. */

@@ -62,7 +62,7 @@ async function convertAll(
   );
 
   const tools: { name: string; tool: unknown; path: string }[] = [];
-  const isComplete = reader.forEachPlan((plan, entry) => {
+  const isComplete = await reader.forEachPlan((plan, entry) => {
     const path = destination.pathFor(entry.input, plan.tool);
     if (emitter.emit) {
       const { text, diagnostics = [] } = emitter.emit(plan, settings) ?? {};
