@@ -11,6 +11,8 @@ export interface PlannedTool {
   /** The path of its CTD. */
   readonly file: string;
   readonly tool: Tool;
+  /** The tool as its CTD declares it, with the parameters that were left out. */
+  readonly declared?: Tool;
   readonly invocation: Invocation;
   readonly requirements: readonly Requirement[];
   /** The image, without `docker://`. */
