@@ -10,6 +10,7 @@ import { dialectOf } from "./dialects/index.js";
 import { type CtdDocument, property, readDocument } from "./document.js";
 import { reportIgnored } from "./ignored.js";
 import { type RawItem, type RawSection, readItems } from "./items.js";
+import { markProgram } from "./programs.js";
 
 export function readTool(file: TextFile, dialectName: DialectName | undefined, report: Report): Tool {
   const document = readDocument(file, report);
@@ -26,7 +27,7 @@ export function readTool(file: TextFile, dialectName: DialectName | undefined, r
       if (child.kind === "section") return [{ ...child, children: resolve(child.children) }];
       const { declaration } = child;
       if (!usable.has(child) || !sent.has(declaration.key)) return [];
-      const refined = dialect.refine(declaration, mapped.has(declaration.key), document);
+      const refined = markProgram(dialect.refine(declaration, mapped.has(declaration.key), document));
       return [resolveDeclaration(joined.has(declaration.key) ? { ...refined, flag: false } : refined, report)];
     });
 

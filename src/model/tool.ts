@@ -142,6 +142,10 @@ export const PROGRAM_TAG = "is_executable";
 /** The tag of text that names a file which the tool writes beside its results, such as a log. */
 export const SIDE_FILE_TAG = "names-file";
 
+export function withTag<Tagged extends Pick<ParameterBase, "tags">>(tagged: Tagged, tag: string): Tagged {
+  return tagged.tags.includes(tag) ? tagged : { ...tagged, tags: [...tagged.tags, tag] };
+}
+
 export type ValueParameter = BooleanParameter | NumberParameter | TextParameter | ChoiceParameter;
 export type Parameter = ValueParameter | PathParameter;
 

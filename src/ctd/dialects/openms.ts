@@ -1,4 +1,5 @@
 import { isBoolean } from "../../model/declaration.js";
+import { PROGRAM_TAG, SIDE_FILE_TAG, withTag } from "../../model/tool.js";
 import type { Dialect } from "./dialect.js";
 import { handwritten, looksLikeFlag, PLAIN_CALLING } from "./handwritten.js";
 
@@ -17,11 +18,12 @@ export const openms: Dialect = {
   refine(declaration, _mapped, { root }) {
     // In a filled-in .ini, a flag that is on looks like an option that takes a value.
     if (isBoolean(declaration)) return { ...declaration, flag: looksLikeFlag(declaration) || root.name !== "tool" };
+    if (declaration.key === "log" && declaration.type === "string") return withTag(declaration, SIDE_FILE_TAG);
     // OpenMS escapes a tab twice.
     if (declaration.default.some((value) => value.includes("&#x9;"))) {
       return { ...declaration, default: declaration.default.map((value) => value.replaceAll("&#x9;", "\t")) };
     }
-    return declaration.tags.includes("is_executable") ? { ...declaration, required: false } : declaration;
+    return declaration.tags.includes(PROGRAM_TAG) ? { ...declaration, required: false } : declaration;
   },
 
   calling: ({ name, wrappers }) => ({
