@@ -56,6 +56,8 @@ export interface Calling {
   /** Whether the format of a folder ends its own name, and not those of its files. */
   readonly foldersHaveExtensions: boolean;
   readonly integerBits: 32 | 64;
+  /** Which of two equal options counts, if that is known. Of those that are `appended`, a single value is the first. */
+  readonly repeatedOption?: "first" | "last" | "appended";
   readonly parameterFile?: ParameterFileStyle;
 }
 
@@ -66,6 +68,10 @@ export interface ParameterFileStyle {
   readonly toolName?: string;
   /** The nodes around the parameters. */
   readonly nodes: readonly string[];
+  /** A top node whose items count for every tool, unless the tool's own nodes have them too. */
+  readonly sharedNode?: string;
+  /** Whether an unknown item counts as the only nested parameter that has its name. */
+  readonly findsMovedItems?: boolean;
   /** Whether an integer from 0 to 1 may be a flag. */
   readonly integerFlags: boolean;
 }

@@ -25,6 +25,7 @@ export const ball: Dialect = {
   calling: ({ name }) => ({
     ...PLAIN_CALLING,
     integerBits: 32,
+    repeatedOption: "appended",
     parameterFile: { option: "-par", extension: "xml", toolName: name, nodes: ["1"], integerFlags: true },
   }),
 };

@@ -33,12 +33,15 @@ export const openms: Dialect = {
     convertsByExtension: false,
     prefixMayBeFolder: true,
     integerBits: 32,
+    repeatedOption: "first",
     // Some "bool" items are flags and some take a value, and only the file suits both. Under any other node
     // than the tool's own, its values would be ignored without a word.
     parameterFile: {
       option: "-ini",
       extension: "ini",
       nodes: [(wrappers.length === 2 && wrappers[0]?.attributes.name) || name, "1"],
+      sharedNode: "common",
+      findsMovedItems: true,
       integerFlags: false,
     },
   }),

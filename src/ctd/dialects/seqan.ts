@@ -38,6 +38,7 @@ export const seqan: Dialect = {
     sendsDefaults: false,
     sendsFileDefaults: false,
     foldersHaveExtensions: true,
+    repeatedOption: "last",
     dashedValues: "after-separator",
   }),
 };
