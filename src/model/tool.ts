@@ -172,6 +172,6 @@ export function optionsOf({ cli }: Tool): Map<string, string> {
 }
 
 /** The tool's name as Galaxy ids, file names and lists of tools may spell it. */
-export function toolId({ name }: Tool): string {
+export function toolId({ name }: Pick<Tool, "name">): string {
   return name.replace(/[^\w.+-]|^\./g, "_");
 }
