@@ -24,5 +24,5 @@ export const ctdopts: Dialect = {
     flag: declaration.type === "bool" && !/true/i.test(declaration.default[0] ?? ""),
   }),
 
-  calling: () => ({ ...PLAIN_CALLING, dashedValues: "joined", repeatedOption: "last" }),
+  calling: () => ({ ...PLAIN_CALLING, dashedValues: "joined", repeatedOption: "first" }),
 };

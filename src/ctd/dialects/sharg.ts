@@ -36,7 +36,7 @@ export const sharg: Dialect = {
   },
 
   subcommand: ({ wrappers }) => wrappers.filter(isSubcommand).map((node) => node.attributes.name ?? ""),
-  calling: seqan.calling,
+  calling: (document) => ({ ...seqan.calling(document), repeatedOption: undefined }),
 };
 
 /** sharg describes its validators only in fixed sentences, and writes paths as strings in quotes. */
