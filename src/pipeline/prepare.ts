@@ -45,7 +45,7 @@ export function planTool(
     ["invalid-default", "invalid-restriction", "unknown-type", "doubtful-type"].includes(code);
   const container = options.container?.replace(/^docker:\/\//, "");
   return {
-    plan: { file, tool, invocation, requirements, container, attributes },
+    plan: { file, tool, declared: read.tool, invocation, requirements, container, attributes },
     diagnostics: [...read.diagnostics, ...planned].filter((diagnostic) => !isMoot(diagnostic)).concat(overridden),
   };
 }
