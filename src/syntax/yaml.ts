@@ -1,65 +1,64 @@
-import { Document, parseDocument, Scalar, type ScalarTag } from "yaml";
-import { stringifyString } from "yaml/util";
-import { fail, placeInText } from "../diagnostics.js";
-import type { TextFile } from "../reading/source.js";
 import { ExactNumber } from "./exact-number.js";
+import { yamlBlock, yamlNumber, yamlText } from "./yaml-text.js";
 
-/** PyYAML reads `1e-7` as text: it wants a point, and a sign in the exponent. */
-const exactNumber: ScalarTag = {
-  tag: "tag:yaml.org,2002:float",
-  default: true,
-  identify: (value) => value instanceof ExactNumber,
-  resolve: (digits) => new ExactNumber(digits),
-  stringify: ({ value }) =>
-    (value as ExactNumber).digits.replace(
-      /^(-?\d+)(\.\d+)?e([-+]?)/,
-      (_, whole, fraction, sign) => `${whole}${fraction ?? ".0"}e${sign || "+"}`,
-    ),
-};
+const INDENT = "  ";
+const WIDTH = 120;
+/** Readers look no further than 1,024 characters for the colon of a key that has no `?` before it. */
+const LONGEST_KEY = 1000;
 
-// YAML 1.1, which Galaxy and parts of cwltool follow, retypes all of these.
-const RETYPED = /^([-+.]?\.?[\d_]|[=~]$|<<$|$|(y|n|yes|no|on|off|true|false|null|[-+]?\.(inf|nan))$)/i;
-const UNPRINTABLE = /[\t\r\u007f-\u009f\u2028\u2029\ufeff]/g;
-const OBVIOUSLY_PLAIN = /^[a-zA-Z][\w.+-]*( [\w.,()+-]+)*$/;
+class Flow {
+  constructor(readonly collection: object) {}
+}
 
-const text: ScalarTag = {
-  tag: "tag:yaml.org,2002:str",
-  default: true,
-  identify: (value) => typeof value === "string",
-  resolve: (value) => value,
-  stringify(item, context, onComment, onChompKeep) {
-    const value = item.value as string;
-    // Readers disagree on blocks that start or end with blanks.
-    if (RETYPED.test(value) || value.search(UNPRINTABLE) !== -1 || /^\s|\s\n$|[ \t]$/.test(value)) {
-      return JSON.stringify(value).replace(UNPRINTABLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
-    }
-    if (OBVIOUSLY_PLAIN.test(value)) return value;
-    item.type = value.includes("\n") ? Scalar.BLOCK_LITERAL : Scalar.PLAIN;
-    return stringifyString(item, { ...context, actualString: true }, onComment, onChompKeep);
-  },
-};
+/** Asks for a list or map as `[a, b]` or `{a: b}`. It is printed as a block if that would not fit the line. */
+export function flow(collection: object): object {
+  return new Flow(collection);
+}
 
 /** Prints objects, maps and arrays so that every YAML reader gets the same values back. `undefined` is left out. */
 export function writeYaml(value: unknown): string {
-  const document = new Document(value, {
-    aliasDuplicateObjects: false,
-    customTags: (tags) => [text, exactNumber, ...tags.filter((tag) => typeof tag === "string" || tag.tag !== text.tag)],
-  });
-  return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true });
+  return `${nodeText(value, "\n", 0, "", "")}\n`;
 }
 
-/** Reads YAML, and so JSON too. */
-export function readYaml({ path, text }: TextFile): unknown {
-  try {
-    return JSON.parse(text); // YAML would refuse JSON that is indented with tabs.
-  } catch {
-    const document = parseDocument(text, { prettyErrors: false });
-    const [error] = document.errors;
-    if (!error) return document.toJS();
-    return fail(
-      "invalid-support-file",
-      `this is neither JSON nor YAML: ${error.message}. Correct it here.`,
-      placeInText(path, text, error.pos[0]),
-    );
+/**
+ * A value, with what parts it from the key or dash before it, which ends at `column`. `lineStart` goes before its
+ * further lines. A block collection starts with `opening`, and anything else with `gap`.
+ */
+function nodeText(value: unknown, lineStart: string, column: number, gap: string, opening: string): string {
+  if (typeof value === "string")
+    return gap + (yamlBlock(value, column === 0 ? lineStart + INDENT : lineStart) ?? yamlText(value, false));
+  if (!isCollection(value)) return gap + flowText(value);
+  if (value instanceof Flow) {
+    const text = gap + flowText(value);
+    return column + text.length <= WIDTH ? text : nodeText(value.collection, lineStart, column, gap, opening);
   }
+  const inner = lineStart + INDENT;
+  const lines = Array.isArray(value)
+    ? value.map((item) => `-${nodeText(item, inner, lineStart.length, " ", " ")}`)
+    : entriesOf(value).map(([name, item]) => {
+        const key = yamlText(name, false);
+        const lead = key.length > LONGEST_KEY ? `? ${key}${lineStart}:` : `${key}:`;
+        return lead + nodeText(item, inner, lineStart.length + key.length, " ", inner);
+      });
+  return lines.length === 0 ? gap + flowText(value) : opening + lines.join(lineStart);
+}
+
+function flowText(value: unknown): string {
+  if (typeof value === "string") return yamlText(value, true);
+  if (value instanceof ExactNumber) return yamlNumber(value.digits);
+  if (typeof value === "number") return yamlNumber(String(value));
+  if (!isCollection(value)) return String(value ?? null);
+  if (value instanceof Flow) return flowText(value.collection);
+  if (Array.isArray(value)) return `[${value.map(flowText).join(", ")}]`;
+  const members = entriesOf(value).map(([key, item]) => `${yamlText(key, true)}: ${flowText(item)}`);
+  return `{${members.join(", ")}}`;
+}
+
+function isCollection(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !(value instanceof ExactNumber);
+}
+
+function entriesOf(map: object): [string, unknown][] {
+  const entries: [string, unknown][] = map instanceof Map ? [...map] : Object.entries(map);
+  return entries.filter((entry) => entry[1] !== undefined);
 }
