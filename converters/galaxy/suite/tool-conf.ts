@@ -1,25 +1,26 @@
 import { basename, dirname, isAbsolute, posix, relative, sep } from "node:path";
 import type { Suite, SuiteFiles } from "../../../src/emitter.js";
-import type { Tool } from "../../../src/model/tool.js";
+import type { ConfElement } from "../../../src/syntax/xml-build.js";
 import { childrenNamed, descendants } from "../../../src/syntax/xml-read.js";
-import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
-import type { GalaxyOptions } from "../settings.js";
 import { ConfFile } from "./conf-file.js";
+import type { Listed } from "./listed.js";
 
 /** Galaxy puts the folder of the file itself here. */
 const CONF_FOLDER = "${tool_conf_dir}";
 
-/** What the file needs to know of a tool. */
-export type Listed = Pick<Tool, "category">;
+export interface ToolConfOptions {
+  readonly defaultCategory?: string;
+  readonly galaxyToolPath?: string;
+}
 
 export function toolConf(
   path: string,
   suite: Suite<Listed>,
-  { galaxyToolPath, defaultCategory = "DEFAULT" }: GalaxyOptions,
+  { galaxyToolPath, defaultCategory = "DEFAULT" }: ToolConfOptions,
 ): SuiteFiles["files"] {
   const wrappers = relative(dirname(path), suite.destination).replaceAll(sep, "/");
   const tool_path = galaxyToolPath === undefined ? [CONF_FOLDER, wrappers].filter(Boolean).join("/") : undefined;
-  const conf = new ConfFile(path, suite, element("toolbox", { tool_path }));
+  const conf = new ConfFile(path, suite, { name: "toolbox", attributes: { tool_path } });
 
   const folder =
     galaxyToolPath ?? folderFrom(conf.root.attributes.tool_path, path, suite.destination).replaceAll(sep, "/");
@@ -28,7 +29,7 @@ export function toolConf(
     descendants(conf.root).map(({ name, attributes }) => name === "tool" && posix.normalize(attributes.file ?? "")),
   );
 
-  const sections = new Map<string, { name: string; tools: XmlNode[] }>();
+  const sections = new Map<string, { name: string; tools: ConfElement[] }>();
   for (const { tool, path: wrapper } of suite.tools) {
     const file = (folder && `${folder.replace(/\/$/, "")}/`) + basename(wrapper);
     if (listed.has(posix.normalize(file))) continue;
@@ -36,11 +37,14 @@ export function toolConf(
     const id = `category-id-${name.toLowerCase().replace(/\s/g, "")}`;
     const section = sections.get(id) ?? { name, tools: [] };
     sections.set(id, section);
-    section.tools.push(element("tool", { file }));
+    section.tools.push({ name: "tool", attributes: { file } });
   }
   for (const [id, { name, tools }] of [...sections].sort(([left], [right]) => (left < right ? -1 : 1))) {
     const existing = childrenNamed(conf.root, "section").find(({ attributes }) => attributes.id === id);
-    conf.append(existing ?? conf.root, existing ? tools : [element("section", { id, name }, tools)]);
+    conf.append(
+      existing ?? conf.root,
+      existing ? tools : [{ name: "section", attributes: { id, name }, children: tools }],
+    );
   }
   return conf.result();
 }
