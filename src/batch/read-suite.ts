@@ -3,14 +3,28 @@ import { type CommonOptions, type Customization, loadCustomization } from "../cu
 import { Selection, type SelectionOptions } from "../customize/selection.js";
 import { ConversionError, type Diagnostic, diagnostic, messageOf, reportTo } from "../diagnostics.js";
 import type { PlannedTool } from "../emitter.js";
-import { planTool, type ReadCtd, readSource } from "../pipeline/prepare.js";
-import { readSourceFile, SupportFiles } from "./files.js";
+import { planTool } from "../pipeline/prepare.js";
+import { readInput, refuseGalaxyTool } from "../pipeline/read.js";
+import type { OpenedGalaxyTool, OpenGalaxyTool, ToolFiles } from "../reading/galaxy-tool.js";
+import { CTD, READERS } from "../reading/readers.js";
+import type { Destination } from "./destination.js";
+import { readSourceFile, realPath, SupportFiles, statIfPresent } from "./files.js";
 import { expandInputs, type Inputs } from "./inputs.js";
 import { type BatchResult, compareText, type InputResult } from "./result.js";
 
 export interface ReadOptions extends CommonOptions, SelectionOptions {
   readonly input: readonly string[];
+  /** The name of the reader whose files folders give. */
+  readonly from?: string;
   readonly failFast?: boolean;
+}
+
+type UsePlan = (plan: PlannedTool, entry: InputResult) => void;
+
+/** What a target that translates Galaxy XML tools does with them. */
+export interface GalaxyToolTarget {
+  readonly open: OpenGalaxyTool;
+  readonly destination: Destination;
 }
 
 export type Progress = (done: number, total: number) => void;
@@ -41,12 +55,13 @@ export class SuiteReader {
   ): Promise<SuiteReader> {
     const selection = new Selection(options, support.read);
     const customization = await loadCustomization(options, support.read);
-    const inputs = await expandInputs(options.input, reportTo(result.diagnostics));
+    const from = READERS.find(({ name }) => name === options.from) ?? CTD;
+    const inputs = await expandInputs(options.input, from, reportTo(result.diagnostics));
     return new SuiteReader(options, result, support, selection, customization, inputs);
   }
 
   /** Hands each selected tool to `use`. Returns false if `--fail-fast` cut that short. */
-  forEachPlan(use: (plan: PlannedTool, entry: InputResult) => void, progress?: Progress): boolean {
+  async forEachPlan(use: UsePlan, progress?: Progress, galaxyTools?: GalaxyToolTarget): Promise<boolean> {
     const { result, options } = this;
     let stopped = options.failFast === true && result.diagnostics.some(({ severity }) => severity === "error");
     for (const input of this.inputs.paths) {
@@ -55,7 +70,7 @@ export class SuiteReader {
       result.inputs.push(entry);
       progress?.(result.inputs.length, this.inputs.paths.length);
       try {
-        this.readOne(entry, use);
+        await this.readOne(entry, use, galaxyTools);
       } catch (error) {
         entry.diagnostics.push(...diagnosticsOf(error, input));
       }
@@ -70,20 +85,52 @@ export class SuiteReader {
     return !stopped;
   }
 
-  private readOne(entry: InputResult, use: (plan: PlannedTool, entry: InputResult) => void): void {
+  private async readOne(entry: InputResult, use: UsePlan, galaxyTools?: GalaxyToolTarget): Promise<void> {
     const source = readSourceFile(entry.input);
-    let read: ReadCtd;
-    try {
-      read = readSource(source, this.customization);
-    } catch (error) {
-      if (this.selection.excuses(parse(entry.input).name)) return;
-      throw error;
+    const read = await this.unlessExcused(entry, readInput(source, this.customization));
+    if (!read) return;
+    if ("galaxyTool" in read) {
+      const open = galaxyTools?.open ?? (async (file) => refuseGalaxyTool(file));
+      const tool = await this.unlessExcused(entry, open(read.galaxyTool, this.toolFiles()));
+      if (tool && galaxyTools) this.translate(tool, read.diagnostics, entry, galaxyTools.destination);
+      return;
     }
     entry.tool = read.tool.name;
     if (!this.selection.includes(read.tool)) return;
     const { plan, diagnostics } = planTool(source.path, read, this.customization);
     for (const found of diagnostics) entry.diagnostics.push(found);
     use(plan, entry);
+    entry.status = "converted";
+  }
+
+  private unlessExcused<Read>({ input }: InputResult, reading: Promise<Read>): Promise<Read | undefined> {
+    return reading.catch((error) => {
+      if (!this.selection.excuses(parse(input).name)) throw error;
+      return undefined;
+    });
+  }
+
+  private toolFiles(): ToolFiles {
+    const kindOf = (path: string) => {
+      const stats = statIfPresent(path);
+      return stats?.isFile() ? "file" : stats?.isDirectory() ? "folder" : undefined;
+    };
+    return { read: this.support.read, kindOf, realPath };
+  }
+
+  private translate(
+    tool: OpenedGalaxyTool,
+    ofReading: readonly Diagnostic[],
+    entry: InputResult,
+    destination: Destination,
+  ): void {
+    entry.tool = tool.id;
+    if (!this.selection.includesAny([tool.id, tool.name, parse(entry.input).name])) return;
+    const { text, diagnostics = [] } = tool.translate();
+    for (const found of [...ofReading, ...diagnostics])
+      entry.diagnostics.push({ ...found, file: found.file ?? entry.input });
+    const path = destination.pathFor(entry.input, { name: tool.id });
+    entry.outputs.push({ path, content: Buffer.from(text), status: "not-written" });
     entry.status = "converted";
   }
 }

@@ -37,7 +37,7 @@ export async function readPlans(
   try {
     const reader = await SuiteReader.open({ ...options, input }, result);
     const settings = await prepareSettings(options, reader.support.read);
-    reader.forEachPlan((plan) => plans.push(plan));
+    await reader.forEachPlan((plan) => plans.push(plan));
     return { result, plans, settings };
   } catch (error) {
     result.diagnostics.push(...diagnosticsOf(error));

@@ -5,6 +5,7 @@ import type { Emitter, Suite, SuiteFiles } from "../emitter.js";
 import { type DialectName, type Tool, toolId } from "../model/tool.js";
 import { decode, type Source } from "../reading/source.js";
 import { planTool, readSource } from "./prepare.js";
+import { readInput, refuseGalaxyTool } from "./read.js";
 
 /** A CTD's text or bytes, alone or with the path to show in diagnostics. */
 export type Ctd = Source | Source["content"];
@@ -48,7 +49,9 @@ export async function convert<Options extends object, Settings, Kept>(
   const settings = emitter.prepare ? await emitter.prepare(given, read) : (given as Settings);
 
   const source = sourceOf(ctd);
-  const { plan, diagnostics: planned } = planTool(source.path, readSource(source, customization), customization);
+  const input = await readInput(source, customization);
+  if ("galaxyTool" in input) refuseGalaxyTool(input.galaxyTool);
+  const { plan, diagnostics: planned } = planTool(source.path, input, customization);
   const emitted = emitter.emit?.(plan, settings);
   const path = toolId(plan.tool) + emitter.extension;
   const suite: Suite<Kept> = {

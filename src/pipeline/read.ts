@@ -1,0 +1,28 @@
+import type { Customization } from "../customize/customization.js";
+import { type Diagnostic, fail, reportTo } from "../diagnostics.js";
+import { READERS } from "../reading/readers.js";
+import { decode, type Source, type TextFile } from "../reading/source.js";
+import { type ReadCtd, readSource } from "./prepare.js";
+
+export type ReadInput = ReadCtd | { readonly galaxyTool: TextFile; readonly diagnostics: readonly Diagnostic[] };
+
+/** Reads a CTD, or else the kind of file that its content shows. A file of no kind fails as a CTD. */
+export async function readInput(source: Source, customization: Customization): Promise<ReadInput> {
+  try {
+    return readSource(source, customization);
+  } catch (notCtd) {
+    const diagnostics: Diagnostic[] = [];
+    const report = reportTo(diagnostics, source.path);
+    const file = decode(source, report);
+    const reader = READERS.find(({ recognizes }) => recognizes?.(file.text));
+    if (!reader) throw notCtd;
+    if (!reader.load) return { galaxyTool: file, diagnostics };
+    return { tool: (await reader.load())(file, report), diagnostics };
+  }
+}
+
+export function refuseGalaxyTool({ path }: TextFile): never {
+  const message =
+    "this is a Galaxy XML tool, which only the command ctdconvert yaml translates. Use that, or give the tool's CTD.";
+  return fail("not-ctd", message, { file: path });
+}
