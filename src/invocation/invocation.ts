@@ -48,9 +48,11 @@ export interface OptionWord {
   readonly option?: string;
   readonly source: ValueSource;
   readonly repeat: boolean;
-  /** When to send `option=value` as one word. */
+  /** With `repeat`, how many items follow each use of the option; one unless given. */
+  readonly group?: number;
+  /** When to send `option=value` as one word. Unless it repeats, a list is `dashed` only while it has one item. */
   readonly join: "never" | "dashed" | "always";
-  /** For a positional: what keeps its place while it is unset and any of the `later` ones is set. */
+  /** For a positional: what keeps its place while it is unset and a `later` one is set, or none is listed. */
   readonly placeholder?: { readonly text: string; readonly later: readonly ValueSource[] };
 }
 
