@@ -77,7 +77,8 @@ function typed(declaration: Declaration, report: Report): Parameter {
       return { kind: "choice", ...base, choices: restrictions.split(",").map((item) => item.trim()) };
     }
     const range = parseRange(declaration, integer, report);
-    return Object.assign(base, { kind: "number" as const, list: base.list || pair, integer, pair }, range);
+    const number = Object.assign(base, { kind: "number" as const, list: base.list || pair, integer, pair }, range);
+    return flag && isBit(number) ? { ...number, flag } : number;
   }
   if (type !== "string" && type !== "bool") {
     const message = `the type ${quoted(type)} is unknown, so it is treated as text. Give it a type with CTD:type.`;
@@ -88,6 +89,12 @@ function typed(declaration: Declaration, report: Report): Parameter {
   const choices = parseChoices(type === "bool" ? "true,false" : restrictions);
   if (choices.every((choice) => choice.trim() === "")) return Object.assign(base, { kind: "text" as const });
   return Object.assign(base, { kind: "choice" as const, choices });
+}
+
+/** Whether a parameter is one integer from 0 to 1. */
+export function isBit(parameter: Parameter): boolean {
+  if (parameter.kind !== "number") return false;
+  return parameter.integer && !parameter.list && parameter.min === "0" && parameter.max === "1";
 }
 
 export function isBoolean({ type, restrictions }: Declaration): boolean {
@@ -128,15 +135,16 @@ function parseRange(declaration: Declaration, integer: boolean, report: Report):
 
 /** The inverse of `resolveDeclaration`. */
 export function declarationOf(parameter: Parameter): Declaration {
-  const { key, path, name, shortDescription, description, required, advanced, list, tags, line } = parameter;
-  const common = { key, path, name, shortDescription, description, required, advanced, list, tags, line };
+  const { key, path, name, shortDescription, description, required, advanced, list, tags, line, placeholder } =
+    parameter;
+  const common = { key, path, name, shortDescription, description, required, advanced, list, tags, line, placeholder };
   const base = { ...common, default: parameter.default, type: "string", restrictions: "", formats: "" };
   switch (parameter.kind) {
     case "boolean":
       return { ...base, type: "bool", flag: parameter.flag };
     case "number": {
       const type = (parameter.integer ? "int" : "double") + (parameter.pair ? "-pair" : "");
-      return { ...base, type, restrictions: `${parameter.min ?? ""}:${parameter.max ?? ""}` };
+      return { ...base, type, flag: parameter.flag, restrictions: `${parameter.min ?? ""}:${parameter.max ?? ""}` };
     }
     case "choice":
       return { ...base, restrictions: parameter.choices.join(",") };

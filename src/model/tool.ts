@@ -34,6 +34,8 @@ export interface CliElement {
   readonly parameters: readonly string[];
   /** Whether each item of a list gets the option again. */
   readonly repeat: boolean;
+  /** How many items follow each repeat of the option, if more than one. */
+  readonly group?: number;
 }
 
 /** Whether an option is spelt `NAME=`, and so is one word with its value. */
@@ -48,7 +50,9 @@ export interface Calling {
   readonly sendsFileDefaults: boolean;
   /** Whether an option with nothing after it means the empty list. */
   readonly takesEmptyLists: boolean;
-  /** How a value that starts with a dash is kept from being read as an option. */
+  /** Whether a list that is not sent gets the program's default, so that it cannot be emptied in another way. */
+  readonly restoresLists?: boolean;
+  /** How a value that starts with a dash is kept from being read as an option. Unless `as-is`, `--` guards positionals. */
   readonly dashedValues: "as-is" | "after-separator" | "joined";
   /** Whether a program can write another format than it read without having a parameter for that. */
   readonly convertsByExtension: boolean;
@@ -58,7 +62,18 @@ export interface Calling {
   readonly integerBits: 32 | 64;
   /** Which of two equal options counts, if that is known. Of those that are `appended`, a single value is the first. */
   readonly repeatedOption?: "first" | "last" | "appended";
+  readonly misreadings?: readonly Misreading[];
   readonly parameterFile?: ParameterFileStyle;
+}
+
+/** Values that a parser drops or changes without a word, however they are sent. */
+export interface Misreading {
+  /** Where it happens. `several` is a list with more than one item, and `defaulted` a parameter with a default. */
+  readonly among: "all" | "lists" | "several" | "positionals" | "defaulted";
+  /** A regular expression that means the same to Python and to ES5. */
+  readonly pattern: string;
+  /** Completes "the program …", and says what to do. */
+  readonly reason: string;
 }
 
 export interface ParameterFileStyle {
@@ -72,7 +87,9 @@ export interface ParameterFileStyle {
   readonly sharedNode?: string;
   /** Whether an unknown item counts as the only nested parameter that has its name. */
   readonly findsMovedItems?: boolean;
-  /** Whether an integer from 0 to 1 may be a flag. */
+  /** A regular expression for the values that only the file delivers unchanged, if not just those like `-a`. */
+  readonly unsafeWords?: string;
+  /** Whether flags are integers from 0 to 1 in it, and any item counts as a flag that is on. */
   readonly integerFlags: boolean;
 }
 
@@ -108,6 +125,8 @@ export interface ParameterBase {
   readonly toolDefault: readonly string[];
   /** A hardcoded value, which users are not asked for. */
   readonly fixed?: readonly FixedValue[];
+  /** For a positional: the word that keeps its place while it is unset, or false if later ones may move forward. */
+  readonly placeholder?: string | false;
 }
 
 export interface BooleanParameter extends ParameterBase {
@@ -121,6 +140,8 @@ export interface NumberParameter extends ParameterBase {
   readonly integer: boolean;
   /** A list of exactly two. */
   readonly pair: boolean;
+  /** Whether it is a flag spelt as 0 or 1, which is on whenever it is sent. */
+  readonly flag?: true;
   readonly min?: string;
   readonly max?: string;
 }
