@@ -13,14 +13,31 @@ node scripts/build.js
 CTDCONVERT_NODE=$(command -v node)
 export CTDCONVERT_NODE
 export VIRTUAL_ENV=$CTDCONVERT_ENGINES/galaxy
-export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin
+export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin:/usr/sbin
 
-# Tests of the one server run in one process, beside the others. Status 5 says that -k selected nothing.
-pytest=(python -m pytest -c "$here/pyproject.toml" "$here" "$@")
+offline=()
+for flags in -n -rn; do
+  if unshare $flags ip link set lo up 2>/dev/null; then
+    offline=(unshare $flags sh -c 'ip link set lo up && exec "$@"' sh)
+    break
+  fi
+done
+[ ${#offline[@]} != 0 ] || echo "This machine allows no network namespace, so the checks can reach its network." >&2
+pytest=("${offline[@]}" python -m pytest -c "$here/pyproject.toml" "$@")
+
+# Each process spends seconds on importing Galaxy, so a selection runs in one.
+for argument in "$@"; do
+  [[ $argument != *.py && $argument != *.py::* ]] || exec "${pytest[@]}"
+done
+for argument in "$@"; do
+  [[ $argument != -k* ]] || exec "${pytest[@]}" "$here"
+done
+
+# Tests of the one server run in one process, beside the others.
 server_log=$(mktemp)
 trap 'rm -f "$server_log"' EXIT
-"${pytest[@]}" -m server >"$server_log" 2>&1 &
-"${pytest[@]}" -m "not server" -n 2 --dist worksteal && others=0 || others=$?
+"${pytest[@]}" "$here" -m server >"$server_log" 2>&1 &
+"${pytest[@]}" "$here" -m "not server" -n 2 --dist worksteal && others=0 || others=$?
 wait $! && server=0 || server=$?
 cat "$server_log"
-[[ $others$server =~ ^(00|05|50)$ ]]
+[ "$others$server" = 00 ]

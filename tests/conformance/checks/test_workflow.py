@@ -10,7 +10,7 @@ import pytest
 
 from engines.cwl_engine import CWL_BIN
 from support import installed
-from support.converter import ctdconvert
+from support.converter import ROOT, ctdconvert
 
 WORKFLOW = {
     "cwlVersion": "v1.2",
@@ -32,18 +32,11 @@ WORKFLOW = {
 }
 DECOY_INI = """<PARAMETERS><NODE name="DecoyDatabase"><NODE name="1">
 <ITEM name="decoy_string" type="string" value="-rev"/></NODE></NODE></PARAMETERS>"""
-# This is toil-cwl-runner, except that it does not ask for a route outwards to learn its own address.
-TOIL_ON_LOOPBACK = """import sys, toil.lib.misc
-toil.lib.misc.get_public_ip = lambda: "127.0.0.1"
-from toil.cwl.cwltoil import main
-sys.exit(main())"""
 ENGINES = {
     "cwltool": ["cwltool"],
     "toil": [
         "python",
-        "-c",
-        TOIL_ON_LOOPBACK,
-        "--realTimeLogging=false",
+        ROOT / "tests/conformance/engines/toil_runner.py",
         "--disableCaching",
         "--retryCount=0",
         "--publishWorkflowMetrics=no",
@@ -78,4 +71,5 @@ def test_two_steps(engine, installed_ctds, installed_inputs, tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
+    assert "Binding a socket" not in done.stderr
     assert Path(json.loads(done.stdout)["peptides"]["path"]).read_bytes() == (tmp_path / "direct.fasta").read_bytes()
