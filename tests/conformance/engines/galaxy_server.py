@@ -13,6 +13,7 @@ from pathlib import Path
 import requests
 import yaml
 
+from engines.environment import TOOL_VARIABLES
 from support.target_inputs import Data
 
 USER = "tester@example.org"
@@ -41,8 +42,9 @@ class GalaxyServer:
 
     def settings(self, tool_confs: list[Path], datatypes_conf: Path) -> dict:
         root = self.root
+        local = {"runner": "local", "env": [{"name": name, "value": value} for name, value in TOOL_VARIABLES.items()]}
         # With more threads, some real tools write their results in another order.
-        environments = {"single": {"runner": "local"}, "parallel": {"runner": "local", "local_slots": JOB_SLOTS}}
+        environments = {"single": local, "parallel": {**local, "local_slots": JOB_SLOTS}}
         return {
             "data_dir": f"{root}/data",
             "managed_config_dir": f"{root}/config",

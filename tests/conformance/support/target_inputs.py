@@ -20,6 +20,8 @@ class Data:
     path: Path
     name: str
     datatype: str
+    # The folder that holds the parts of a composite dataset.
+    extra_files: Path | None = None
 
 
 def identifier(name: str) -> str:
