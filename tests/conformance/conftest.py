@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from engines.cwl_engine import Cwltool
-from engines.galaxy_evaluator import Evaluator
 from engines.galaxy_server import GalaxyServer
 from support import installed
 from support.cases import Case
@@ -28,6 +27,9 @@ def pytest_addoption(parser):
     parser.addoption("--ctds", action="append", default=[], help="a folder with more CTDs, at any depth")
     parser.addoption("--cases", action="append", default=[], help="more cases, whose CTDs are below a --ctds folder")
     parser.addoption("--suite", help="a real suite's configuration, for the CTDs in openms-2.6 below a --ctds folder")
+    parser.addoption("--calls", action="append", default=[], help="a folder with calls.json and inputs/, to replay")
+    parser.addoption("--wrappers", action="append", default=[], help="a folder with Galaxy XML tools, at any depth")
+    parser.addoption("--full", action="store_true", help="run all of what is otherwise sampled")
 
 
 def ctd_folders(config):
@@ -110,6 +112,9 @@ def recorded(tmp_path_factory, recorder):
 
 @pytest.fixture(scope="session")
 def evaluator():
+    # Importing it takes seconds, which a selection of other checks is spared.
+    from engines.galaxy_evaluator import Evaluator
+
     return Evaluator()
 
 
@@ -144,13 +149,20 @@ def suites(pytestconfig, installed_ctds):
 
 
 @pytest.fixture(scope="session")
-def loaded(request, cases, suites, installed_inputs, tmp_path_factory):
+def loaded(request, tmp_path_factory):
     """A check's `add_to_server(setup, request)` runs before the server starts, and `setup.added` keeps its result."""
-    setup = ServerSetup(tmp_path_factory.mktemp("toolbox"), cases, suites, installed_inputs)
-    for module in dict.fromkeys(item.module for item in request.session.items):
+    items = [item for item in request.session.items if item.get_closest_marker("server")]
+    setup = ServerSetup(tmp_path_factory.mktemp("toolbox"), items)
+    for module in dict.fromkeys(item.module for item in items):
         if hasattr(module, "add_to_server"):
             setup.added[module.__name__] = module.add_to_server(setup, request)
     return setup
+
+
+@pytest.fixture
+def added(request, loaded):
+    """What this check's own `add_to_server` returned."""
+    return loaded.added[request.module.__name__]
 
 
 @pytest.fixture(scope="session")

@@ -8,12 +8,25 @@ import pytest
 from engines.galaxy_server import JOB_SLOTS
 from support.converter import ROOT, TARGETS, ctdconvert
 from support.expectation import Expectation
+from support.server_setup import OWN_SUITE, STYLES
 from support.target_inputs import Data, as_list, cwl_job, galaxy_inputs, yaml_inputs
 from support.toolbox import tool_reference
 
 TEXT = "-a 'b' \"c\" $(id) `id` ${HOME} $x #if @TOOL_VERSION@ ]]> &x; &lt; \\ \\\\ \\$(x) %s {0} é 😀\n  next\tline\n"
 WORDS = ["no", "1e3", "~", 'it\'s "both"', "a\\b", "$(id)", "two\nlines", "*"]
 NAMES = ["it's $(id) `id` ${x} #if é.txt", "a;b & c|d [1] {2} <3> \\ *.txt"]
+
+
+def options(setup):
+    return ["-x", setup.recorder.folder, "-p", OWN_SUITE / "hardcoded.json"]
+
+
+def add_to_server(setup, request):
+    macros = ("-m", OWN_SUITE / STYLES["conditional"])
+    return {
+        name: setup.toolbox.add(ROOT / f"test-data/ctd/{name}.ctd", *options(setup), galaxy_options=macros)
+        for name in ("Awkward", "awkward_cli", "PeakSifter", "export")
+    }
 
 
 def files(folder, names, datatype="txt"):
@@ -24,8 +37,8 @@ def files(folder, names, datatype="txt"):
 
 def run(name, values, target, loaded, server, cwltool, scratch):
     """Checks what the recording program was told, and gives the outputs."""
-    ctd, wrapper = ROOT / f"test-data/ctd/{name}.ctd", loaded.recorded[name][target]
-    model = json.loads(ctdconvert("inspect", "--json", ctd, *loaded.recorded_options))
+    ctd, wrapper = ROOT / f"test-data/ctd/{name}.ctd", loaded.added[__name__][name][target]
+    model = json.loads(ctdconvert("inspect", "--json", ctd, *options(loaded)))
     loaded.recorder.stand_in_for(model)
     if target == "cwl":
         results = cwltool.run(wrapper, cwl_job(model, values, scratch), scratch)
@@ -97,8 +110,8 @@ def test_a_list_without_a_partner(target, loaded, server, cwltool, tmp_path):
     assert [dataset["content"] for dataset in outputs["pages"]] == [b"pages.html", b"pages_2.html"]
 
 
-def test_the_form_shows_the_text(loaded, server):
-    tool = tool_reference(loaded.recorded["Awkward"]["galaxy"])
+def test_the_form_shows_the_text(added, server):
+    tool = tool_reference(added["Awkward"]["galaxy"])
     form = server.get(f"tools/{tool['tool_id']}/build", tool_version=tool["tool_version"], history_id=server.history)
     model = json.loads(ctdconvert("inspect", "--json", ROOT / "test-data/ctd/Awkward.ctd"))
     fields, parameters = ({item["name"]: item for item in items} for items in (form["inputs"], model["children"]))
@@ -111,9 +124,9 @@ def test_the_form_shows_the_text(loaded, server):
     )
 
 
-def test_cwl_refuses_what_is_no_choice(loaded, cwltool, tmp_path):
+def test_cwl_refuses_what_is_no_choice(added, cwltool, tmp_path):
     model = json.loads(ctdconvert("inspect", "--json", ROOT / "test-data/ctd/Awkward.ctd"))
     job = cwl_job(model, {"in": files(tmp_path, ["a.txt"]), "choice": "yes"}, tmp_path)
-    status, _, log = cwltool.attempt(loaded.recorded["Awkward"]["cwl"], job, tmp_path)
+    status, _, log = cwltool.attempt(added["Awkward"]["cwl"], job, tmp_path)
     assert status != 0
     assert '"yes" is not a choice of choice' in log

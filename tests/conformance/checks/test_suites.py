@@ -10,10 +10,50 @@ import pytest
 from galaxy.tool_util.parser import get_tool_source
 
 from engines.linting import lint
+from support import installed
 from support.converter import ctdconvert
-from support.server_setup import STYLES
+from support.server_setup import OWN_SUITE, STYLES
 from support.target_inputs import galaxy_fields, galaxy_inputs, galaxy_output
 from support.toolbox import tool_reference
+
+FILLED_IN = {
+    '"in" value=""': '"in" value="proteins.fasta"',
+    '"out" value=""': '"out" value="expected.fasta"',
+    '"min_length" value="6"': '"min_length" value="3"',
+    '"debug" value="0"': '"debug" value="1"',
+}
+
+
+def add_to_server(setup, request):
+    suites = request.getfixturevalue("suites")
+    tests = [test for test in setup.selected(__name__) if "style" in test]
+    wanted = dict.fromkeys((test.get("suite_name") or test["openms_case"][1], test["style"]) for test in tests)
+    added = {
+        (name, style): setup.toolbox.add_suite(suites[name].ctds, *suites[name].galaxy_options(style))
+        for name, style in wanted
+    }
+    inputs = request.getfixturevalue("installed_inputs")
+    return {**added, "tested": add_tested_tool(setup, suites["own"].ctds / "Digestor.ctd", inputs)}
+
+
+def add_tested_tool(setup, ctd, inputs):
+    """A wrapper whose test macro holds what --test-only makes of a filled-in CTD."""
+    text, filled_ctd, tests = ctd.read_text(), setup.folder / "filled.ctd", setup.folder / "tests.xml"
+    for blank, filled in FILLED_IN.items():
+        assert blank in text
+        text = text.replace(blank, filled)
+    filled_ctd.write_text(text)
+    macros = ("-m", OWN_SUITE / STYLES["conditional"])
+    test = ctdconvert("galaxy", "-i", filled_ctd, "-o", "-", "--test-only", *macros)
+    tests.write_text(f'<macros><xml name="tests_Digestor">{test}</xml></macros>')
+    options = (*macros, "--test-macros", tests, "--test-macros-prefix", "tests_")
+    wrapper = setup.toolbox.add(ctd, galaxy_options=options)["galaxy"]
+
+    data = wrapper.parent / "test-data"
+    data.mkdir()
+    (data / "proteins.fasta").write_bytes((inputs / "proteins.fasta").read_bytes())
+    installed.run(["Digestor", "-ini", str(filled_ctd)], data)
+    return wrapper
 
 
 def wrappers_in(folder):
@@ -48,8 +88,8 @@ def test_names_are_kept(suite_name, suites, tmp_path):
 
 
 @pytest.mark.parametrize("style", STYLES)
-def test_wrappers_load(suite_name, style, loaded, server):
-    for wrapper in wrappers_in(loaded.suites[suite_name, style]):
+def test_wrappers_load(suite_name, style, added, server):
+    for wrapper in wrappers_in(added[suite_name, style]):
         tool = tool_reference(wrapper)
         shown = server.get(f"tools/{tool['tool_id']}", tool_version=tool["tool_version"])
         assert shown["version"] == tool["tool_version"]
@@ -57,10 +97,10 @@ def test_wrappers_load(suite_name, style, loaded, server):
 
 
 @pytest.mark.parametrize("style", STYLES)
-def test_cases_still_run(openms_case, style, cases, suites, loaded, server):
+def test_cases_still_run(openms_case, style, cases, suites, added, server):
     name, suite_name = openms_case
     case, suite = cases[name], suites[suite_name]
-    wrapper = loaded.suites[suite_name, style] / f"{case.ctd.stem}.xml"
+    wrapper = added[suite_name, style] / f"{case.ctd.stem}.xml"
     model = json.loads(ctdconvert("inspect", "--json", "-q", case.ctd, *suite.common))
     # The suites make out_type a required choice, so the output's name is needed to make it.
     values = {**{key: names[0] for key, names in case.spec["outputs"].items()}, **case.values}
@@ -74,8 +114,8 @@ def test_the_server_stays_on_this_machine(server):
         assert "ConnectionPool(host=" not in log.read_text()
 
 
-def test_a_test_from_a_filled_in_ctd_passes(loaded, server, tmp_path):
-    tool, report = tool_reference(loaded.tested), tmp_path / "report.json"
+def test_a_test_from_a_filled_in_ctd_passes(added, server, tmp_path):
+    tool, report = tool_reference(added["tested"]), tmp_path / "report.json"
     command = ["galaxy-tool-test", "-u", server.url, "-k", server.key, "-a", server.key, "-j", report]
     done = subprocess.run(
         [*command, "-t", tool["tool_id"], "--tool-version", tool["tool_version"]], capture_output=True, text=True
