@@ -1,7 +1,7 @@
 import { placeOf, quoted, type Report } from "../diagnostics.js";
 import { isFormatName } from "./extensions.js";
 import { describeRange, isLess, isWithin, normalizeNumber } from "./numbers.js";
-import type { NumberParameter, Parameter, ParameterBase, PathParameter } from "./tool.js";
+import type { ChoiceParameter, NumberParameter, Parameter, ParameterBase, PathParameter } from "./tool.js";
 
 /** A parameter in the terms of a CTD: what dialects correct and overrides change, before it gets its type. */
 export interface Declaration extends Omit<ParameterBase, "toolDefault" | "fixed"> {
@@ -9,6 +9,8 @@ export interface Declaration extends Omit<ParameterBase, "toolDefault" | "fixed"
   readonly restrictions: string;
   readonly formats: string;
   readonly flag?: boolean;
+  /** Labelled choices, which may hold commas. They count while `restrictions` is still their keys, joined. */
+  readonly labels?: ChoiceParameter["labels"];
 }
 
 const PATH_TYPES = new Map<string, Pick<PathParameter, "kind" | "shape">>([
@@ -66,7 +68,7 @@ export function describeValues(parameter: Parameter): string {
 }
 
 function typed(declaration: Declaration, report: Report): Parameter {
-  const { type, restrictions, formats, flag, ...rest } = declaration;
+  const { type, restrictions, formats, flag, labels, ...rest } = declaration;
   const base = Object.assign(rest, { toolDefault: rest.default });
   const path = PATH_TYPES.get(type);
   if (path) return Object.assign(base, path, { formats: parseFormats(formats || restrictions) });
@@ -84,6 +86,8 @@ function typed(declaration: Declaration, report: Report): Parameter {
     const message = `the type ${quoted(type)} is unknown, so it is treated as text. Give it a type with CTD:type.`;
     report("unknown-type", message, placeOf(declaration));
   }
+  if (labels && type === "string" && Object.keys(labels).join(",") === restrictions)
+    return Object.assign(base, { kind: "choice" as const, choices: Object.keys(labels), labels });
   if (isBoolean(declaration) && !base.list)
     return Object.assign(base, { kind: "boolean" as const, flag: flag ?? true });
   const choices = parseChoices(type === "bool" ? "true,false" : restrictions);
@@ -147,7 +151,7 @@ export function declarationOf(parameter: Parameter): Declaration {
       return { ...base, type, flag: parameter.flag, restrictions: `${parameter.min ?? ""}:${parameter.max ?? ""}` };
     }
     case "choice":
-      return { ...base, restrictions: parameter.choices.join(",") };
+      return { ...base, restrictions: parameter.choices.join(","), labels: parameter.labels };
     case "text":
       return base;
     default: {

@@ -1,7 +1,9 @@
-export type DialectName = "openms" | "seqan" | "sharg" | "ctdopts" | "ball" | "handwritten";
+export type DialectName = "openms" | "seqan" | "sharg" | "ctdopts" | "ball" | "handwritten" | "galaxygetopt";
 
 /** A program and its parameters, with nothing of XML or of any target. */
 export interface Tool {
+  /** What identifies it, if that is not its name. */
+  readonly id?: string;
   readonly name: string;
   readonly version?: string;
   readonly description: string;
@@ -153,6 +155,8 @@ export interface TextParameter extends ParameterBase {
 export interface ChoiceParameter extends ParameterBase {
   readonly kind: "choice";
   readonly choices: readonly string[];
+  /** What a form shows for a choice. */
+  readonly labels?: Readonly<Record<string, string>>;
 }
 
 export interface PathParameter extends ParameterBase {
@@ -168,6 +172,8 @@ export interface PathParameter extends ParameterBase {
 export const PROGRAM_TAG = "is_executable";
 /** The tag of text that names a file which the tool writes beside its results, such as a log. */
 export const SIDE_FILE_TAG = "names-file";
+/** The tag of an input whose formats are the names of Galaxy datatypes. */
+export const DATATYPES_TAG = "galaxy-datatypes";
 
 export function withTag<Tagged extends Pick<ParameterBase, "tags">>(tagged: Tagged, tag: string): Tagged {
   return tagged.tags.includes(tag) ? tagged : { ...tagged, tags: [...tagged.tags, tag] };
@@ -193,6 +199,6 @@ export function optionsOf({ cli }: Tool): Map<string, string> {
 }
 
 /** The tool's name as Galaxy ids, file names and lists of tools may spell it. */
-export function toolId({ name }: Pick<Tool, "name">): string {
-  return name.replace(/[^\w.+-]|^\./g, "_");
+export function toolId({ id, name }: Pick<Tool, "id" | "name">): string {
+  return (id ?? name).replace(/[^\w.+-]|^\./g, "_");
 }
