@@ -35,6 +35,8 @@ export interface Suite<Kept = Tool> {
   /** The folder of the wrappers; for an emitter without `emit`, the file to write. */
   readonly destination: string;
   readonly formats: readonly FormatEntry[];
+  /** The wrappers that `--prune` removes. */
+  readonly pruned?: readonly string[];
   /** Reads a file that is to be updated; undefined if there is none yet. */
   existing(path: string): (TextFile & { readonly lineEnd: string }) | undefined;
 }
@@ -66,9 +68,13 @@ export interface Emitter<Options extends object = object, Settings = Options, Ke
   /** Arguments for the examples that end `--help`. */
   readonly examples?: readonly string[];
   /** Checks the options and reads their files, once for a run. Without it, the settings are the options. */
-  prepare?(options: Options, read: (path: string) => TextFile): Settings | Promise<Settings>;
-  /** The file for one tool. */
-  emit?(plan: PlannedTool, settings: Settings): Emitted;
+  prepare?(
+    options: Options,
+    read: (path: string) => TextFile,
+    existing?: Suite["existing"],
+  ): Settings | Promise<Settings>;
+  /** The file for one tool. `path` is where it will be written, if it will be. */
+  emit?(plan: PlannedTool, settings: Settings, path?: string): Emitted;
   /** Reads a Galaxy XML tool, to translate it. A target without this refuses such tools. */
   openGalaxyTool?(file: TextFile, files: ToolFiles, settings: Settings): Promise<OpenedGalaxyTool>;
   /** What `emitSuite` needs of each tool. Without it, whole tools stay in memory until the run ends. */

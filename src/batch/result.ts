@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics.js";
 export interface Output {
   readonly path: string;
   readonly content: Buffer;
-  status: "not-written" | "written" | "unchanged" | "stale";
+  status: "not-written" | "written" | "unchanged" | "stale" | "removed";
   diff?: string;
 }
 

@@ -53,7 +53,8 @@ async function convertAll(
   progress?: Progress,
 ): Promise<void> {
   const reader = await SuiteReader.open(options, result, support);
-  const settings = emitter.prepare ? await emitter.prepare(options, support.read) : options;
+  const existing = (path: string) => readExisting(path, result);
+  const settings = emitter.prepare ? await emitter.prepare(options, support.read, existing) : options;
   const destination = resolveDestination(
     options.outputDestination,
     reader.inputs,
@@ -65,7 +66,7 @@ async function convertAll(
   const isComplete = await reader.forEachPlan((plan, entry) => {
     const path = destination.pathFor(entry.input, plan.tool);
     if (emitter.emit) {
-      const { text, diagnostics = [] } = emitter.emit(plan, settings) ?? {};
+      const { text, diagnostics = [] } = emitter.emit(plan, settings, path) ?? {};
       // A plug-in may be written without types.
       if (typeof text !== "string") throw new Error("emit() has to return { text }, and not as a promise");
       entry.outputs.push(pending(path, text));
@@ -88,7 +89,7 @@ async function convertAll(
     toolNames: reader.selection.toolNames,
     destination: destination.forSuite,
     formats: reader.customization.formats,
-    existing: (path) => readExisting(path, result),
+    existing,
   };
   const { files, diagnostics = [] } = emitter.emitSuite(suite, settings);
   result.diagnostics.push(...diagnostics);
