@@ -1,5 +1,5 @@
 import { reportTo } from "../diagnostics.js";
-import type { AnyEmitter, Suite } from "../emitter.js";
+import type { AnyEmitter, PlannedTool, Suite } from "../emitter.js";
 import { decode } from "../reading/source.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
@@ -7,7 +7,7 @@ import { resolveDestination } from "./destination.js";
 import { readSourceFile, SupportFiles, statIfPresent } from "./files.js";
 import { diagnosticsOf, type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
 import { writeReport } from "./report.js";
-import { allOutputs, type BatchResult, compareText, hasFailed, type Output } from "./result.js";
+import { allOutputs, type BatchResult, compareText, hasFailed, type InputResult, type Output } from "./result.js";
 
 export interface BatchOptions extends ReadOptions {
   readonly outputDestination: string;
@@ -63,7 +63,7 @@ async function convertAll(
   );
 
   const tools: { name: string; tool: unknown; path: string }[] = [];
-  const isComplete = await reader.forEachPlan((plan, entry) => {
+  const use = (plan: PlannedTool, entry: InputResult) => {
     const path = destination.pathFor(entry.input, plan.tool);
     if (emitter.emit) {
       const { text, diagnostics = [] } = emitter.emit(plan, settings, path) ?? {};
@@ -75,7 +75,13 @@ async function convertAll(
     }
     if (emitter.emitSuite)
       tools.push({ name: plan.tool.name, tool: emitter.keep ? emitter.keep(plan.tool) : plan.tool, path });
-  }, progress);
+  };
+  const openGalaxyTool = emitter.openGalaxyTool?.bind(emitter);
+  const isComplete = await reader.forEachPlan(
+    use,
+    progress,
+    openGalaxyTool && { open: (file, files) => openGalaxyTool(file, files, settings), destination },
+  );
   if (!emitter.emitSuite || tools.length === 0) return;
   // One file for the whole suite would lose the tools that failed or were not reached.
   if (!emitter.emit && (!isComplete || (hasFailed(result, false) && statIfPresent(destination.forSuite)))) {
