@@ -1,0 +1,63 @@
+import { distance } from "fastest-levenshtein";
+import { didYouMean } from "../customize/suggest.js";
+import type { PlannedTool } from "../emitter.js";
+import { lookUp } from "../model/names.js";
+import { joinsValue, type Parameter, parametersOf } from "../model/tool.js";
+
+export interface OptionRule {
+  readonly parameters: readonly Parameter[];
+  readonly repeat: boolean;
+  /** Whether it is spelt `NAME=`. */
+  readonly joined: boolean;
+}
+
+/** The words that a program understands. They include those that its wrapper leaves out or puts in a file. */
+export class Grammar {
+  readonly parameters: ReadonlyMap<string, Parameter>;
+  /** Several elements may share an option, and then take its uses in turn. */
+  readonly options = new Map<string, OptionRule[]>();
+  readonly positionals: Parameter[] = [];
+  /** The words that every call has. */
+  readonly literals: string[] = [];
+  /** What holds the place of an unset positional. */
+  readonly placeholders = new Map<Parameter, string>();
+  readonly leftOut: ReadonlySet<Parameter>;
+
+  constructor({ tool, declared = tool, invocation }: PlannedTool) {
+    const kept = new Map(parametersOf(tool).map((parameter) => [parameter.key, parameter]));
+    this.leftOut = new Set(parametersOf(declared).filter(({ key }) => !kept.has(key)));
+    this.parameters = new Map([...kept, ...[...this.leftOut].map((parameter) => [parameter.key, parameter] as const)]);
+    const dropped = declared.cli.filter(
+      ({ option, parameters }) => option && parameters.length > 0 && parameters.every((key) => !kept.has(key)),
+    );
+    for (const { option, parameters: keys, repeat } of [...tool.cli, ...dropped]) {
+      const parameters = keys.map((key) => lookUp(this.parameters, key));
+      if (option === undefined) this.positionals.push(...parameters);
+      else if (parameters.length === 0) this.literals.push(option);
+      else {
+        const joined = joinsValue(option);
+        const spelling = joined ? option.slice(0, -1) : option;
+        this.options.set(spelling, [...(this.options.get(spelling) ?? []), { parameters, repeat, joined }]);
+      }
+    }
+    for (const word of invocation.words) {
+      if (word.kind !== "option" || !word.placeholder) continue;
+      const { source } = word;
+      const owner = source.kind === "value" ? source : source.kind === "input" ? source.input : source.output;
+      this.placeholders.set(owner.parameter, word.placeholder.text);
+    }
+  }
+
+  /** Ends the sentence about an unknown option. Short forms and abbreviations are far from what they stand for. */
+  nearestOption(word: string): string {
+    const bare = (option: string) => option.replace(/^-+/, "");
+    const options = [...this.options.keys()];
+    const nested = options.filter((option) => option.endsWith(`:${bare(word)}`));
+    const close = didYouMean(word, nested.length > 0 ? nested : options);
+    if (close) return close;
+    const penalty = (option: string) =>
+      distance(bare(word), bare(option)) + (nested.includes(option) || bare(option).startsWith(bare(word)) ? 0 : 1000);
+    const [nearest] = options.sort((left, right) => penalty(left) - penalty(right));
+    return nearest === undefined ? "" : ` (the nearest is ${nearest})`;
+  }
+}
