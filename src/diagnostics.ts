@@ -53,6 +53,7 @@ const SEVERITIES = {
   "weak-test": "warning",
   "unknown-format": "note",
   "no-outputs": "note",
+  "assumed-dashes": "note",
   "unexpanded-macro": "note",
 } as const satisfies Record<string, Severity>;
 
