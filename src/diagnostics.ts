@@ -49,12 +49,17 @@ const SEVERITIES = {
   "unmatched-entry": "warning",
   "missing-test-macro": "warning",
   "no-container": "warning",
+  "shared-id": "warning",
+  "not-pruned": "warning",
+  "unknown-datatype": "warning",
   "inexact-call": "warning",
   "weak-test": "warning",
   "unknown-format": "note",
   "no-outputs": "note",
   "assumed-dashes": "note",
   "unexpanded-macro": "note",
+  "no-requirements": "note",
+  bumped: "note",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof SEVERITIES;
