@@ -26,6 +26,22 @@ export function yamlBlock(text: string, lineStart: string): string | undefined {
   return (body === text ? "|-" : "|") + lineStart + body.replace(/\n(?!\n)/g, lineStart);
 }
 
+/** Lines as a folded block, which readers join by spaces. */
+export function yamlFolded(lines: readonly string[], lineStart: string): string | undefined {
+  const isSafe = (line: string) => /^\S(.*\S)?$/.test(line) && !UNPRINTABLE.test(line.replaceAll("\t", ""));
+  return lines.length > 1 && lines.every(isSafe) ? [">-", ...lines].join(lineStart) : undefined;
+}
+
+/** A literal block that states its indentation and its ending where readers would have to guess them. */
+export function yamlListing(text: string, lineStart: string): string | undefined {
+  if (!text.includes("\n") || text.trim() === "" || UNPRINTABLE.test(text.replaceAll("\t", ""))) return undefined;
+  // Readers disagree on blanks after the last line, if the indentation is stated.
+  if (/^\s/.test(text) && /\n[ \t]/.test(text.slice(text.trimEnd().length))) return undefined;
+  const ending = text.endsWith("\n") ? (/\n\s*\n$/.test(text) ? "+" : "") : "-";
+  const body = `\n${text.replace(/\n$/, "")}`.replace(/\n(?=[^\n])/g, lineStart);
+  return `|${/^\s/.test(text) ? "2" : ""}${ending}${body}`;
+}
+
 const NOT_FINITE: Readonly<Record<string, string>> = { NaN: ".nan", Infinity: ".inf", "-Infinity": "-.inf" };
 
 /** PyYAML reads `1e-7` as text: it wants a point, and a sign in the exponent. */

@@ -1,5 +1,5 @@
 import { ExactNumber } from "./exact-number.js";
-import { yamlBlock, yamlNumber, yamlText } from "./yaml-text.js";
+import { yamlBlock, yamlFolded, yamlListing, yamlNumber, yamlText } from "./yaml-text.js";
 
 const INDENT = "  ";
 const WIDTH = 120;
@@ -15,6 +15,23 @@ export function flow(collection: object): object {
   return new Flow(collection);
 }
 
+class Styled {
+  constructor(
+    readonly text: string,
+    readonly block: (lineStart: string) => string | undefined,
+  ) {}
+}
+
+/** Asks for a map's value, which is these lines joined by spaces, to be shown line by line. */
+export function folded(lines: readonly string[]): object {
+  return new Styled(lines.join(" "), (lineStart) => yamlFolded(lines, lineStart));
+}
+
+/** Asks for a map's value as a block, even if it has tabs or blanks at its ends, as scripts do. */
+export function listing(text: string): object {
+  return new Styled(text, (lineStart) => yamlListing(text, lineStart));
+}
+
 /** Prints objects, maps and arrays so that every YAML reader gets the same values back. `undefined` is left out. */
 export function writeYaml(value: unknown): string {
   return `${nodeText(value, "\n", 0, "", "")}\n`;
@@ -25,6 +42,7 @@ export function writeYaml(value: unknown): string {
  * further lines. A block collection starts with `opening`, and anything else with `gap`.
  */
 function nodeText(value: unknown, lineStart: string, column: number, gap: string, opening: string): string {
+  if (value instanceof Styled) return gap + (value.block(lineStart) ?? yamlText(value.text, false));
   if (typeof value === "string")
     return gap + (yamlBlock(value, column === 0 ? lineStart + INDENT : lineStart) ?? yamlText(value, false));
   if (!isCollection(value)) return gap + flowText(value);
