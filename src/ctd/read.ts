@@ -25,8 +25,8 @@ export function readTool(file: TextFile, dialectName: DialectName | undefined, r
   const resolve = (children: RawSection["children"]): Tool["children"] =>
     children.flatMap((child): Tool["children"] => {
       if (child.kind === "section") return [{ ...child, children: resolve(child.children) }];
-      const { declaration } = child;
-      if (!usable.has(child) || !sent.has(declaration.key)) return [];
+      if (!usable.has(child) || !sent.has(child.declaration.key)) return [];
+      const declaration = { ...child.declaration, default: child.declaration.default.map(dialect.unescape) };
       const refined = markProgram(dialect.refine(declaration, mapped.has(declaration.key), document));
       return [resolveDeclaration(joined.has(declaration.key) ? { ...refined, flag: false } : refined, report)];
     });

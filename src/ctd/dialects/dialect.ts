@@ -10,6 +10,8 @@ export interface Dialect {
   recognizes(document: CtdDocument): boolean;
   /** Whether an item belongs to the argument parser, such as its help switch, and not to the tool. */
   isBuiltIn(declaration: Declaration): boolean;
+  /** A value in a CTD or a parameter file, as the program reads it. */
+  unescape(value: string): string;
   /** The option, or the position, of an item that `<cli>` does not name; undefined if it cannot be sent. */
   spell(declaration: Declaration, hasCli: boolean): string | number | undefined;
   /** Corrects what the dialect is known to write wrongly, or only in prose. */

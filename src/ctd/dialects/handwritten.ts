@@ -25,6 +25,7 @@ export const handwritten: Dialect = {
   recognizes: () => true,
   // With one of these, a tool only describes itself.
   isBuiltIn: ({ key, type, required }) => type === "output-file" && !required && /^write_(ini|par)$/.test(key),
+  unescape: (value) => value,
   spell: ({ key }, hasCli) => (hasCli ? undefined : `-${key}`),
   refine: (declaration, mapped) =>
     isBoolean(declaration) ? { ...declaration, flag: mapped || looksLikeFlag(declaration) } : declaration,

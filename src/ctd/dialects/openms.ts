@@ -15,14 +15,13 @@ export const openms: Dialect = {
     return (wrappers.length === 2 && versionItem !== undefined) || hasCommonItems();
   },
 
+  // OpenMS escapes a tab twice.
+  unescape: (value) => value.replaceAll("&#x9;", "\t"),
+
   refine(declaration, _mapped, { root }) {
     // In a filled-in .ini, a flag that is on looks like an option that takes a value.
     if (isBoolean(declaration)) return { ...declaration, flag: looksLikeFlag(declaration) || root.name !== "tool" };
     if (declaration.key === "log" && declaration.type === "string") return withTag(declaration, SIDE_FILE_TAG);
-    // OpenMS escapes a tab twice.
-    if (declaration.default.some((value) => value.includes("&#x9;"))) {
-      return { ...declaration, default: declaration.default.map((value) => value.replaceAll("&#x9;", "\t")) };
-    }
     return declaration.tags.includes(PROGRAM_TAG) ? { ...declaration, required: false } : declaration;
   },
 
