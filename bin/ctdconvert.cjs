@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-const { cli } = require("./load.cjs").load();
+const { main } = require("./load.cjs").loadCli();
 
-cli.main(process.argv.slice(2)).then((status) => {
+main(process.argv.slice(2)).then((status) => {
   process.exitCode = status;
 });

@@ -1,26 +1,46 @@
-// Compiling the bundle would take longer than converting a CTD, so the build keeps V8's compiled code beside it.
-// Another version of Node rejects that, and compiles the bundle as usual.
+// The command line is built in parts, so that a run reads only the code that it uses. Compiling even that would take
+// longer than converting a CTD, so the build keeps V8's compiled code beside each. Another version of Node rejects that.
 const { existsSync, readFileSync } = require("node:fs");
-const { createRequire } = require("node:module");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
-const BUNDLE = join(__dirname, "../dist/cli.cjs");
-const CODE_CACHE = join(__dirname, "../dist/cli.cache");
+const FOLDER = join(__dirname, "../dist/cli");
 
-/** @returns {{ script: Script, cli: { main(args: readonly string[]): Promise<number> } }} */
-function load() {
-  if (!existsSync(BUNDLE)) {
+/** @type {Map<string, { script: Script, exports: object }>} */
+const loaded = new Map();
+
+const cachePath = (/** @type {string} */ name) => join(FOLDER, `${name}.cache`);
+
+/** @param {string} name */
+function requirePart(name) {
+  if (!name.startsWith("./")) return require(name);
+  if (name === "./native-import.cjs") return require(join(FOLDER, name));
+  const known = loaded.get(name);
+  if (known) return known.exports;
+
+  const filename = join(FOLDER, name);
+  const script = new Script(`(function (module, require, partPath) {${readFileSync(filename, "utf8")}\n})`, {
+    filename,
+    cachedData: existsSync(cachePath(name)) ? readFileSync(cachePath(name)) : undefined,
+  });
+  const part = { script, exports: {} };
+  loaded.set(name, part);
+  script.runInThisContext()(part, requirePart, filename);
+  return part.exports;
+}
+
+/** @returns {{ main(args: readonly string[]): Promise<number> }} */
+function loadCli() {
+  if (!existsSync(FOLDER)) {
     console.error("ctdconvert is not built yet. Run npm install in its folder.");
     process.exit(1);
   }
-  const script = new Script(`(function (module, require) {${readFileSync(BUNDLE, "utf8")}\n})`, {
-    filename: BUNDLE,
-    cachedData: existsSync(CODE_CACHE) ? readFileSync(CODE_CACHE) : undefined,
-  });
-  const bundle = { exports: {} };
-  script.runInThisContext()(bundle, createRequire(BUNDLE));
-  return { script, cli: bundle.exports };
+  return requirePart("./main.js");
 }
 
-module.exports = { load, CODE_CACHE };
+/** The compiled code of each part that has been used, by the path where it is looked for. */
+function codeCaches() {
+  return [...loaded].map(([name, { script }]) => ({ path: cachePath(name), content: script.createCachedData() }));
+}
+
+module.exports = { loadCli, codeCaches };

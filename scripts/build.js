@@ -1,9 +1,9 @@
 // Bundles the command line and the library into dist/. --readable leaves names as they are, for profiling.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build } from "esbuild";
-import { CODE_CACHE, load } from "../bin/load.cjs";
+import { build, transform } from "esbuild";
+import { codeCaches, loadCli } from "../bin/load.cjs";
 
 /**
  * The licences of the bundled packages, which ask to travel with their code.
@@ -25,7 +25,7 @@ const COMMON = {
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
-  loader: { ".xsd": "text" },
+  loader: { ".xsd": "text", ".es5.js": "text", ".cheetah": "text" },
 };
 
 /** @type {import("esbuild").Plugin} */
@@ -35,30 +35,55 @@ const keepNativeImportApart = {
     onResolve({ filter: /native-import\.js$/ }, () => ({ path: "./native-import.cjs", external: true })),
 };
 
+/** One part for each `import()`, and one for the code that any set of them shares, so that no module is there twice. */
+async function buildCli() {
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    entryPoints: ["src/cli/main.ts"],
+    outdir: "dist/cli",
+    format: "esm",
+    splitting: true,
+    // Dependencies hand this to createRequire, which takes a path as well.
+    define: { "import.meta.url": "partPath" },
+    plugins: [keepNativeImportApart],
+    metafile: true,
+    write: false,
+  });
+  mkdirSync("dist/cli", { recursive: true });
+  // esbuild splits only ES modules, and V8 takes compiled code only for scripts.
+  await Promise.all(
+    outputFiles.map(async ({ path, text }) => {
+      const script = {
+        format: "cjs",
+        minify: COMMON.minify,
+        supported: { "dynamic-import": false },
+        banner: '"use strict";',
+      };
+      writeFileSync(path, (await transform(text, script)).code);
+    }),
+  );
+  return Object.keys(metafile.inputs);
+}
+
 /** Runs some conversions first, so that the functions that they need are compiled too. */
-async function writeCodeCache() {
-  const { script, cli } = load();
+async function writeCodeCaches() {
+  const { main } = loadCli();
   const scratch = mkdtempSync(join(tmpdir(), "ctdconvert-build-"));
   for (const target of ["galaxy", "cwl", "yaml"]) {
-    if ((await cli.main([target, "-i", "test-data/ctd", "-o", scratch, "--quiet"])) !== 0) process.exitCode = 1;
+    if ((await main([target, "-i", "test-data/ctd", "-o", scratch, "--quiet"])) !== 0) process.exitCode = 1;
   }
   rmSync(scratch, { recursive: true });
-  writeFileSync(CODE_CACHE, script.createCachedData());
+  for (const { path, content } of codeCaches()) writeFileSync(path, content);
 }
 
 rmSync("dist", { recursive: true, force: true });
-const [{ metafile }] = await Promise.all([
+const [inputs] = await Promise.all([
+  buildCli(),
   build({
     ...COMMON,
-    entryPoints: { cli: "src/cli/main.ts", "native-import": "src/platform/native-import.ts" },
-    outdir: "dist",
-    outExtension: { ".js": ".cjs" },
+    entryPoints: ["src/platform/native-import.ts"],
+    outfile: "dist/cli/native-import.cjs",
     format: "cjs",
-    // Dependencies hand this to createRequire, which takes a path as well.
-    define: { "import.meta.url": "bundlePath" },
-    banner: { js: '"use strict";const bundlePath=require.resolve("./cli.cjs");' },
-    plugins: [keepNativeImportApart],
-    metafile: true,
   }),
   build({
     ...COMMON,
@@ -70,5 +95,5 @@ const [{ metafile }] = await Promise.all([
     },
   }),
 ]);
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(Object.keys(metafile.inputs)).join("\n\n"));
-await writeCodeCache();
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices(inputs).join("\n\n"));
+await writeCodeCaches();
