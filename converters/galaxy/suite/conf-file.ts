@@ -5,13 +5,20 @@ import { declaredUtf8 } from "../../../src/syntax/xml-declaration.js";
 import { readXml, type XmlElement } from "../../../src/syntax/xml-read.js";
 import { INDENT, XML_DECLARATION } from "../../../src/syntax/xml-write.js";
 
-/** One of Galaxy's configuration files, to which entries are added. All that it already holds stays as it is. */
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** One of Galaxy's configuration files, in which entries are added or removed. All else in it stays as it is. */
 export class ConfFile {
   readonly root: XmlElement;
   private readonly text: string;
   private readonly lineEnd: string;
   private readonly isNew: boolean;
   private readonly additions = new Map<XmlElement, ConfElement[]>();
+  private readonly removals: XmlElement[] = [];
 
   constructor(
     readonly path: string,
@@ -33,19 +40,41 @@ export class ConfFile {
     if (nodes.length > 0) this.additions.set(parent, [...(this.additions.get(parent) ?? []), ...nodes]);
   }
 
-  /** The file, unless it is there already with nothing to add. */
+  remove(element: XmlElement): void {
+    this.removals.push(element);
+  }
+
+  /** The file, unless it is there already with nothing to change. */
   result(): { path: string; text: string }[] {
-    if (this.additions.size === 0 && !this.isNew) return [];
-    let { text } = this;
+    const edits = [
+      ...this.removals.map((element) => this.removal(element)),
+      ...[...this.additions].map(([parent, nodes]) => this.addition(parent, nodes)),
+    ];
+    if (edits.length === 0 && !this.isNew) return [];
     // From the end, so that the offsets of the others hold.
-    for (const [{ span }, nodes] of [...this.additions].sort(
-      ([left], [right]) => right.span.contentEnd - left.span.contentEnd,
-    )) {
-      const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", span.start) + 1, span.start))?.[0] ?? "";
-      const lines = nodes.map((node) => `\n${buildXml(node).replace(/^/gm, indent + INDENT)}`).join("");
-      const opening = text.slice(0, span.contentEnd).trimEnd() + (text.startsWith("/>", span.contentEnd) ? ">" : "");
-      text = `${opening}${lines}\n${indent}</${span.name}>${text.slice(span.end)}`;
-    }
+    const text = edits
+      .sort((left, right) => right.end - left.end)
+      .reduce((edited, { start, end, text }) => edited.slice(0, start) + text + edited.slice(end), this.text);
     return [{ path: this.path, text: declaredUtf8(text).replaceAll("\n", this.lineEnd) }];
+  }
+
+  private addition({ span }: XmlElement, nodes: readonly ConfElement[]): Edit {
+    const { text } = this;
+    const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", span.start) + 1, span.start))?.[0] ?? "";
+    const lines = nodes.map((node) => `\n${buildXml(node).replace(/^/gm, indent + INDENT)}`).join("");
+    const tagEnd = text.startsWith("/>", span.contentEnd) ? ">" : "";
+    return {
+      start: this.blanksBefore(span.contentEnd),
+      end: span.end,
+      text: `${tagEnd}${lines}\n${indent}</${span.name}>`,
+    };
+  }
+
+  private removal({ span }: XmlElement): Edit {
+    return { start: this.blanksBefore(span.start), end: span.end, text: "" };
+  }
+
+  private blanksBefore(offset: number): number {
+    return this.text.slice(0, offset).trimEnd().length;
   }
 }

@@ -24,14 +24,19 @@ export function toolConf(
 
   const folder =
     galaxyToolPath ?? folderFrom(conf.root.attributes.tool_path, path, suite.destination).replaceAll(sep, "/");
+  const fileOf = (wrapper: string) => (folder && `${folder.replace(/\/$/, "")}/`) + basename(wrapper);
+  const pruned = new Set(suite.pruned?.map((wrapper) => posix.normalize(fileOf(wrapper))));
   // A tool that the user moved to another section stays there.
-  const listed = new Set(
-    descendants(conf.root).map(({ name, attributes }) => name === "tool" && posix.normalize(attributes.file ?? "")),
-  );
+  const listed = new Set<string>();
+  for (const entry of descendants(conf.root).filter(({ name }) => name === "tool")) {
+    const file = posix.normalize(entry.attributes.file ?? "");
+    if (pruned.has(file)) conf.remove(entry);
+    else listed.add(file);
+  }
 
   const sections = new Map<string, { name: string; tools: ConfElement[] }>();
   for (const { tool, path: wrapper } of suite.tools) {
-    const file = (folder && `${folder.replace(/\/$/, "")}/`) + basename(wrapper);
+    const file = fileOf(wrapper);
     if (listed.has(posix.normalize(file))) continue;
     const name = tool.category ?? defaultCategory;
     const id = `category-id-${name.toLowerCase().replace(/\s/g, "")}`;
