@@ -1,4 +1,14 @@
-import type { Tool } from "../../../src/model/tool.js";
+import { isPath, parametersOf, type Tool } from "../../../src/model/tool.js";
+import { documentationUrl } from "../../shared/about.js";
 
 /** What the files of a suite need to know of a tool. */
-export type Listed = Pick<Tool, "category">;
+export interface Listed extends Pick<Tool, "name" | "category"> {
+  readonly url?: string;
+  /** The extensions of the files that it reads and writes. */
+  readonly formats: readonly string[];
+}
+
+export function listed(tool: Tool): Listed {
+  const formats = parametersOf(tool).flatMap((parameter) => (isPath(parameter) ? parameter.formats : []));
+  return { name: tool.name, category: tool.category, url: documentationUrl(tool), formats };
+}

@@ -1,15 +1,14 @@
 import { type Tool, toolId } from "../../../src/model/tool.js";
 import { galaxyVersion } from "../../shared/about.js";
 import type { GalaxySettings } from "../settings.js";
-
-const TOOL_VERSION = "@TOOL_VERSION@";
+import { SUFFIX_TOKENS, TOOL_VERSION } from "../suite/version-tokens.js";
 
 /** The version attribute, and the tokens that the wrapper has to define for it. */
 export function versionOf(
   tool: Tool,
   { allMacros, bumps, options }: GalaxySettings,
 ): { version: string; tokens: [string, string][] } {
-  const suffixToken = ["@GALAXY_VERSION@", "@VERSION_SUFFIX@"].find((token) => allMacros.tokens.has(token));
+  const suffixToken = SUFFIX_TOKENS.find((token) => allMacros.tokens.has(token));
   const suffix = bumps.get(tool.name) ?? bumps.get(toolId(tool)) ?? suffixToken ?? "0";
   const own = galaxyVersion(tool, options.toolVersion);
   if (allMacros.imports.length === 0) return { version: `${own}+galaxy${suffix}`, tokens: [] };

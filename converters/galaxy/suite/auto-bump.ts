@@ -1,0 +1,108 @@
+import { dirname, join, relative } from "node:path";
+import { fail, type Report } from "../../../src/diagnostics.js";
+import type { Suite, SuiteFiles } from "../../../src/emitter.js";
+import { type Tool, toolId } from "../../../src/model/tool.js";
+import type { TextFile } from "../../../src/reading/source.js";
+import { childNamed, childrenNamed, readXml } from "../../../src/syntax/xml-read.js";
+import type { Macros } from "../macros/macros.js";
+import { entryOf, readBumps, withEntry } from "./bump-file.js";
+import { type MacrosState, parseState, printState, stateOf, stateOfCopies } from "./macros-state.js";
+
+/** Macros that lie beside the wrappers are edited in place, so this comment remembers what they were. */
+const MACROS_ENTRY = "#macros at the last --auto-bump";
+
+/** A wrapper as Galaxy tells it from others. */
+interface Release {
+  readonly version: string;
+  readonly suffix?: string;
+  /** All of the wrapper but its version. */
+  readonly body: string;
+}
+
+/** Keeps a bump file such that no two different wrappers of a tool have one version. */
+export class AutoBump {
+  readonly bumps: ReadonlyMap<string, string>;
+  private readonly file: NonNullable<ReturnType<Suite["existing"]>>;
+  private readonly state: MacrosState;
+  private earlierState?: MacrosState;
+  /** By the path of the wrapper. */
+  private readonly changes = new Map<string, { key: string; suffix: string; reason: string }>();
+
+  /** `macros` are those of `--macros`: the tests of one tool are no reason to raise all. */
+  constructor(
+    path: string,
+    private readonly macros: Macros,
+    private readonly existing: Suite["existing"],
+  ) {
+    const file = existing(path);
+    this.file = file?.text.trim() ? file : { path, text: "{}\n", lineEnd: "\n" };
+    this.bumps = readBumps(this.file);
+    this.state = stateOf(macros);
+  }
+
+  /** What has to follow `+galaxy` if `text` is to replace the wrapper at `path`; undefined if it is right as it is. */
+  suffixFor(tool: Tool, text: string, path: string): string | undefined {
+    if (path === "-") fail("usage", "--auto-bump compares files, so it cannot go with -o -. Give a path.");
+    const previous = this.existing(path);
+    if (!previous?.text.trim()) return undefined;
+    this.earlierState ??= this.stateBefore(dirname(path));
+    const before = releaseOf(previous, new Map([...this.state.tokens, ...this.earlierState.tokens]));
+    const now = releaseOf({ path, text }, this.state.tokens);
+    const key = [tool.name, toolId(tool)].find((name) => this.bumps.has(name));
+
+    const change = (suffix: string, reason: string) => {
+      if (suffix === now.suffix) return undefined;
+      this.changes.set(path, { key: key ?? toolId(tool), suffix, reason });
+      return suffix;
+    };
+    if (before.version !== now.version)
+      return key === undefined ? undefined : change("0", "the tool has a new version");
+    // Someone has raised it already.
+    if (before.suffix === undefined || isHigher(now.suffix ?? "", before.suffix)) return undefined;
+    const isSame = before.body === now.body && this.earlierState.digest === this.state.digest;
+    return isSame
+      ? change(before.suffix, "its wrapper has that already")
+      : change(raised(before.suffix), "its wrapper changes");
+  }
+
+  /** The bump file, with the entries of the tools that were converted. */
+  files({ tools, destination }: Suite<unknown>, report: Report): SuiteFiles["files"] {
+    let file: TextFile = this.file;
+    for (const { key, suffix, reason } of tools.flatMap(({ path }) => this.changes.get(path) ?? [])) {
+      file = withEntry(file, key, suffix);
+      report("bumped", `${key} is now +galaxy${suffix}, as ${reason}.`, { file: file.path });
+    }
+    if (this.areMacrosIn(destination)) file = withEntry(file, MACROS_ENTRY, printState(this.state));
+    const isUntouched = file.text === this.existing(file.path)?.text;
+    return isUntouched ? [] : [{ path: file.path, text: file.text.replaceAll("\n", this.file.lineEnd) }];
+  }
+
+  private areMacrosIn(folder: string): boolean {
+    return this.macros.files.some(({ name, path }) => relative(join(folder, name), path) === "");
+  }
+
+  private stateBefore(folder: string): MacrosState {
+    const remembered = entryOf(this.file, MACROS_ENTRY);
+    if (this.areMacrosIn(folder) && typeof remembered === "string") return parseState(remembered);
+    return stateOfCopies(this.macros, folder, this.existing) ?? this.state;
+  }
+}
+
+function releaseOf(wrapper: TextFile, imported: ReadonlyMap<string, string>): Release {
+  const root = readXml(wrapper);
+  const own = childrenNamed(childNamed(root, "macros"), "token");
+  const tokens = new Map([...imported, ...own.map(({ attributes, text }) => [attributes.name, text] as const)]);
+  const expand = (text: string, depth: number): string =>
+    depth === 0 ? text : text.replace(/@\w+@/g, (name) => expand(tokens.get(name)?.trim() ?? name, depth - 1));
+  const [version = "", suffix] = expand(root.attributes.version ?? "", 3).split("+galaxy");
+  return { version, suffix, body: wrapper.text.slice(root.span.start).replace(/ version="[^"]*"/, "") };
+}
+
+function isHigher(suffix: string, other: string): boolean {
+  return suffix.localeCompare(other, "en", { numeric: true }) > 0;
+}
+
+function raised(suffix: string): string {
+  if (/\d$/.test(suffix)) return suffix.replace(/\d+$/, (digits) => String(BigInt(digits) + 1n));
+  return /^[\da-z.]+$/i.test(suffix) ? `${suffix}.1` : "1";
+}
