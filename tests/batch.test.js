@@ -4,8 +4,8 @@ import { chmodSync, lstatSync, statSync, symlinkSync, watch } from "node:fs";
 import { BIN, fixture, workspace } from "./support/cli.js";
 import { ctd, item } from "./support/ctd.js";
 
-const good = ctd(item("n", "int", { value: "1" }));
-const doubtful = ctd(item("n", "int", { value: "x" }));
+const good = ctd(item("n", "int", { value: "1", tags: "prints-result" }));
+const doubtful = ctd(item("n", "int", { value: "x", tags: "prints-result" }));
 
 describe("usage", () => {
   test.each([
@@ -108,10 +108,7 @@ describe("failures", () => {
           input: "a.ctd",
           status: "converted",
           outputs: [{ path: "out/a.cwl", status: "written" }],
-          diagnostics: [
-            { code: "invalid-default", severity: "warning", line: 3, parameter: "n" },
-            { severity: "note" },
-          ],
+          diagnostics: [{ code: "invalid-default", severity: "warning", line: 3, parameter: "n" }],
         },
         { input: "b.ctd", status: "failed", outputs: [], diagnostics: [{ code: "malformed-xml" }] },
       ],

@@ -1,8 +1,11 @@
 import type { Report } from "../diagnostics.js";
-import { type CliElement, type Parameter, type Tool, toolId } from "../model/tool.js";
-import { type HardcodedEntry, LEAVE_OUT } from "./entry.js";
+import { optionsOf, type Parameter, type Tool } from "../model/tool.js";
+import { adjustCli } from "./cli-overrides.js";
+import { type HardcodedEntry, LEAVE_OUT, type Setting, winners } from "./entry.js";
 import { fixedValues } from "./fixed-values.js";
 import { override } from "./override.js";
+import { applyToolSettings } from "./tool-settings.js";
+import { UPLOAD_OVERRIDES, uploadBeside } from "./upload.js";
 
 export interface Customized {
   readonly tool: Tool;
@@ -12,40 +15,46 @@ export interface Customized {
   readonly settled: ReadonlySet<string>;
 }
 
-export function applyHardcoded(tool: Tool, entries: readonly HardcodedEntry[], report: Report): Customized {
+/** The overrides that answer a doubt about a parameter. */
+const SETTLING = ["type", "default", "restrictions", "is_list", "flag", "send_default", "upload"];
+
+/** Applies the entries for one tool. `added` is the shell text that every call gets. */
+export function applyHardcoded(
+  tool: Tool,
+  entries: readonly HardcodedEntry[],
+  added: string,
+  report: Report,
+): Customized {
   const attributes = new Map<string, Record<string, string>>();
   const settled = new Set<string>();
   if (entries.length === 0) return { tool, attributes, settled };
 
   const byParameter = new Map<string, HardcodedEntry[]>();
-  for (const entry of entries) {
-    if (entry.tools && !entry.tools.includes(tool.name) && !entry.tools.includes(toolId(tool))) continue;
-    byParameter.set(entry.parameter, [...(byParameter.get(entry.parameter) ?? []), entry]);
-  }
-  /** Among the entries that say something of one kind, those for this tool replace the general ones. */
-  function winners(key: string, speaks: (entry: HardcodedEntry) => boolean): HardcodedEntry[] {
-    const speaking = byParameter.get(key)?.filter(speaks) ?? [];
-    const specific = speaking.filter((entry) => entry.tools);
-    return specific.length > 0 ? specific : speaking;
-  }
-
+  for (const entry of entries) byParameter.set(entry.parameter, [...(byParameter.get(entry.parameter) ?? []), entry]);
   const removed = new Set<string>();
-  const positions = new Map<string, number>();
+  const overrides = new Map<string, ReadonlyMap<string, Setting>>();
+  const uploads = new Map<string, string>();
 
   function customize(original: Parameter): Parameter[] {
     const { key } = original;
     // A tool's own default is there to be shown, so it beats a general value too.
     const fixing = winners(
-      key,
+      byParameter.get(key),
       ({ value, tools, ctd }) => value !== undefined || (tools !== undefined && ctd.has("default")),
     ).findLast(({ value }) => value !== undefined);
-    if (fixing) settled.add(key);
+    const overriding = winners(byParameter.get(key), (entry) => entry.ctd.size > 0);
+    const ctd = new Map(overriding.flatMap((entry) => [...entry.ctd]));
+    if (fixing || SETTLING.some((name) => ctd.has(name))) settled.add(key);
     if (fixing?.value === LEAVE_OUT) {
       removed.add(key);
+      if (!ctd.has("required") && isMissed(original, tool, added)) {
+        const message = `${tool.name} requires it, so with "@" its jobs may fail. Give it a value, limit the entry with "tools", or confirm it with "CTD:required": false.`;
+        report("doubtful-value", message, { ...fixing.place, parameter: key });
+      }
       return [];
     }
     // CTDConverter finds XML: overrides by the last part of the name.
-    const xml = [original.name, key].flatMap((name) => winners(name, (entry) => entry.xml.size > 0));
+    const xml = [original.name, key].flatMap((name) => winners(byParameter.get(name), (entry) => entry.xml.size > 0));
     if (xml.length > 0) {
       attributes.set(
         key,
@@ -53,13 +62,17 @@ export function applyHardcoded(tool: Tool, entries: readonly HardcodedEntry[], r
       );
     }
 
-    const overriding = winners(key, (entry) => entry.ctd.size > 0);
-    const ctd = new Map(overriding.flatMap((entry) => [...entry.ctd]));
-    if (["type", "default", "restrictions"].some((name) => ctd.has(name))) settled.add(key);
-    if (ctd.has("position")) positions.set(key, Number(ctd.get("position")));
-    const parameter = overriding[0] ? override(original, { ctd, place: overriding[0].place }, report) : original;
-    if (fixing?.value === undefined) return [parameter];
-    return [{ ...parameter, fixed: fixedValues(parameter, fixing.value, fixing, tool, report) }];
+    const place = overriding[0]?.place;
+    const own = ctd.has("upload") ? new Map([...ctd].filter(([name]) => !UPLOAD_OVERRIDES.includes(name))) : ctd;
+    const parameter = place ? override(original, { ctd: own, place }, report) : original;
+    if (place) overrides.set(key, ctd);
+    if (fixing?.value !== undefined) {
+      return [{ ...parameter, fixed: fixedValues(parameter, fixing.value, fixing, tool, report) }];
+    }
+    const upload = place && ctd.has("upload") ? uploadBeside(parameter, { ctd, place }, tool, report) : undefined;
+    if (!upload) return [parameter];
+    uploads.set(key, upload.key);
+    return [parameter, upload];
   }
 
   const visit = (children: Tool["children"]): Tool["children"] =>
@@ -67,18 +80,14 @@ export function applyHardcoded(tool: Tool, entries: readonly HardcodedEntry[], r
       child.kind === "section" ? [{ ...child, children: visit(child.children) }] : customize(child),
     );
   const children = visit(tool.children);
-  return { tool: { ...tool, children, cli: adjustCli(tool.cli, removed, positions) }, attributes, settled };
+  const general = applyToolSettings(tool, entries);
+  const cli = adjustCli(general.cli, { removed, overrides, uploads });
+  return { tool: { ...general, children, cli }, attributes, settled };
 }
 
-function adjustCli(
-  cli: readonly CliElement[],
-  removed: ReadonlySet<string>,
-  positions: ReadonlyMap<string, number>,
-): CliElement[] {
-  const kept = cli.flatMap((element) => {
-    const parameters = element.parameters.filter((key) => !removed.has(key) && !positions.has(key));
-    return parameters.length > 0 || element.parameters.length === 0 ? { ...element, parameters } : [];
-  });
-  const positionals = [...positions].sort((left, right) => left[1] - right[1]);
-  return [...kept, ...positionals.map(([key]) => ({ parameters: [key], repeat: false }))];
+/** Whether a tool gets a parameter that it needs neither from its own default nor from the added text. */
+function isMissed({ key, required, toolDefault }: Parameter, tool: Tool, added: string): boolean {
+  if (!required || toolDefault.length > 0) return false;
+  const option = optionsOf(tool).get(key)?.replace(/=$/, "");
+  return option === undefined ? added.trim() === "" : !added.split(/[\s=]+/).includes(option);
 }

@@ -6,11 +6,13 @@ import type { DialectName } from "../model/tool.js";
 import type { TextFile } from "../reading/source.js";
 import type { HardcodedEntry } from "./entry.js";
 import { readHardcoded } from "./hardcoded.js";
+import { checkToolSettings, entriesOfOptions, type ToolOptions } from "./tool-settings.js";
 
 /** The options of every target, named as on the command line. Files are given by their paths. */
-export interface CommonOptions {
+export interface CommonOptions extends ToolOptions {
   readonly dialect?: DialectName;
   readonly hardcodedParameters?: string;
+  readonly noCorrections?: boolean;
   readonly formatsFile?: string;
   readonly defaultExecutablePath?: string;
   readonly addToCommandLine?: string;
@@ -41,10 +43,13 @@ export async function loadCustomization(
   read: (path: string) => TextFile,
 ): Promise<Customization> {
   const { hardcodedParameters, formatsFile, requirement = [] } = options;
+  const inFile = hardcodedParameters === undefined ? [] : await readHardcoded(read(hardcodedParameters));
+  const hardcoded = [...inFile, ...entriesOfOptions(options)];
+  checkToolSettings(hardcoded);
   return {
     options,
     requirements: requirement.map(parseRequirement),
-    hardcoded: hardcodedParameters === undefined ? [] : await readHardcoded(read(hardcodedParameters)),
+    hardcoded,
     formats: formatsFile === undefined ? [] : readFormats(read(formatsFile)),
     validators: await loadValidators(options, read),
   };

@@ -1,8 +1,8 @@
-import type { Node } from "jsonc-parser";
+import { getNodeValue, type Node } from "jsonc-parser";
 import schema from "../../schemas/hardcoded-parameters.schema.json" with { type: "json" };
 import { fail, lineFinder } from "../diagnostics.js";
 import { CONTROL_CHARACTER, type TextFile } from "../reading/source.js";
-import type { HardcodedEntry, Setting } from "./entry.js";
+import { entryOf, type HardcodedEntry, type Setting } from "./entry.js";
 import { readJsonEntries } from "./json-entries.js";
 
 export function readHardcodedJson(file: TextFile): HardcodedEntry[] {
@@ -15,8 +15,7 @@ export function readHardcodedJson(file: TextFile): HardcodedEntry[] {
     const message = "this text holds a control character, which no wrapper can. Write a backslash as \\\\.";
     return fail("invalid-support-file", message, { file: file.path, line: lineAt(offset) });
   }
-  const setting = (node: Node): Setting =>
-    node.type === "array" || node.type === "null" ? (node.children ?? []).map(scalar) : scalar(node);
+  const setting = (node: Node): Setting => (node.type === "array" ? (node.children ?? []).map(scalar) : scalar(node));
 
   return readJsonEntries(file, schema).flatMap(({ key, value }) =>
     (value.children ?? []).map((entry) => {
@@ -24,21 +23,15 @@ export function readHardcodedJson(file: TextFile): HardcodedEntry[] {
       const members = new Map(
         (entry.children ?? []).map(({ children = [] }) => [String(children[0]?.value), children[1]]),
       );
-      const prefixed = (prefix: string) =>
-        new Map(
-          [...members].flatMap(([name, node]) =>
-            name.startsWith(prefix) && node ? [[name.slice(prefix.length), setting(node)] as const] : [],
-          ),
-        );
-      const fixed = members.get("value");
-      return {
-        parameter: key.trim(),
-        tools: members.get("tools")?.children?.map((tool) => scalar(tool).trim()),
-        value: fixed && fixed.type !== "null" ? setting(fixed) : undefined,
-        ctd: prefixed("CTD:"),
-        xml: prefixed("XML:"),
-        place,
-      };
+      const when = members.get("when");
+      return entryOf(
+        { parameter: key.trim(), when: when && getNodeValue(when), place },
+        [...members.keys()],
+        (name) => {
+          const node = members.get(name);
+          return node && node.type !== "null" ? setting(node) : undefined;
+        },
+      );
     }),
   );
 }

@@ -30,7 +30,8 @@ function explain({ keyword, params, parentSchema, data }: ErrorObject): string {
   if (keyword === "additionalProperties") {
     const known = Object.keys(parentSchema?.properties ?? {});
     const key = String(params.additionalProperty);
-    return `${quoted(key)} is unknown${didYouMean(key, known)}. Use ${known.join(", ")} or XML:<attribute>.`;
+    const others = parentSchema?.patternProperties ? " or XML:<attribute>" : "";
+    return `${quoted(key)} is unknown${didYouMean(key, known)}. Use ${known.join(", ")}${others}.`;
   }
   if (keyword === "type" && params.type === "array") return "this must be a list. Put it between [ and ].";
   const allowed = keyword === "enum" ? `one of ${params.allowedValues.join(", ")}` : parentSchema?.description;

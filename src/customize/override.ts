@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics.js";
 import { checkValue, type Declaration, declarationOf, resolveDeclaration } from "../model/declaration.js";
-import { isPath, type Parameter, PROGRAM_TAG } from "../model/tool.js";
+import { isPath, type Parameter, PROGRAM_TAG, SIDE_FILE_TAG } from "../model/tool.js";
 import { splitList } from "../syntax/list-field.js";
 import type { HardcodedEntry, Setting } from "./entry.js";
 
@@ -42,8 +42,10 @@ export function override(
   const restrictions = text("restrictions", isNumber(type) ? ":" : ",");
   const list = isOn("is_list") ?? original.list;
   const tags = items("tags");
-  // Saying what a program's parameter is asks for its field.
-  const ownTags = named === undefined ? original.tags : original.tags.filter((tag) => tag !== PROGRAM_TAG);
+  // These tags are guessed from a name, and a type says better. That is how a program gets its field.
+  const ownTags =
+    named === undefined ? original.tags : original.tags.filter((tag) => tag !== PROGRAM_TAG && tag !== SIDE_FILE_TAG);
+  const placeholder = text("placeholder");
   const newDefault = ctd.get("default");
   const values = newDefault === undefined ? original.default : settingItems(newDefault, list).filter(Boolean);
 
@@ -56,7 +58,8 @@ export function override(
     shortDescription: text("short_description") ?? original.shortDescription,
     required: isOn("required") ?? (tags?.includes("required") || original.required),
     advanced: isOn("advanced") ?? (tags?.includes("advanced") || original.advanced),
-    flag: isOn("flag") ?? original.flag ?? named !== undefined,
+    flag: isOn("flag") ?? (named === undefined ? original.flag : type === "bool" && (original.flag ?? true)),
+    placeholder: placeholder === "false" ? false : (placeholder ?? original.placeholder),
     tags: tags ?? ownTags,
     default: list ? values : values.slice(0, 1),
     restrictions: restrictions ?? (keepsRestrictions ? original.restrictions : ""),
@@ -64,10 +67,13 @@ export function override(
   };
   const reportHere: Report = (code, message) => report(code, message, { ...place, parameter: parameter.key });
   const changed = resolveDeclaration(declaration, reportHere);
-  const toolDefault = parameter.toolDefault.flatMap((value) => checkValue(changed, value) ?? []);
+  // A value is only left unsent when it is known to be the tool's own.
+  const toolDefault = isOn("send_default")
+    ? []
+    : parameter.toolDefault.flatMap((value) => checkValue(changed, value) ?? []);
   return withCompanions(
     { ...changed, toolDefault: toolDefault.length === parameter.toolDefault.length ? toolDefault : [] },
-    items("companions"),
+    items("companions") ?? (isPath(parameter) ? parameter.companions : undefined),
     reportHere,
   );
 }

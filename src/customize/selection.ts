@@ -1,9 +1,10 @@
 import { fail, type Report } from "../diagnostics.js";
 import { parametersOf, type Tool, toolId } from "../model/tool.js";
 import { contentLines, type TextFile } from "../reading/source.js";
-import type { HardcodedEntry } from "./entry.js";
+import { type HardcodedEntry, isToolSetting } from "./entry.js";
 import { didYouMean } from "./suggest.js";
 import { reportUnmatched, type Unmatched } from "./unmatched.js";
+import { UPLOAD_SUFFIX } from "./upload.js";
 
 export interface SelectionOptions {
   readonly skipTools?: string;
@@ -73,7 +74,12 @@ export class Selection {
     const allKeys = new Set([...this.parametersByTool.values()].flatMap((keys) => [...keys]));
     return hardcoded.flatMap(({ parameter, tools, xml }) => {
       const check = (keys: ReadonlySet<string>): Unmatched[] => {
-        const matches = keys.has(parameter) || (xml.size > 0 && [...keys].some((key) => key.endsWith(`:${parameter}`)));
+        const isUpload = parameter.endsWith(UPLOAD_SUFFIX) && keys.has(parameter.slice(0, -UPLOAD_SUFFIX.length));
+        const matches =
+          keys.has(parameter) ||
+          isUpload ||
+          isToolSetting(parameter) ||
+          (xml.size > 0 && [...keys].some((key) => key.endsWith(`:${parameter}`)));
         return matches ? [] : [{ name: parameter, candidates: keys }];
       };
       if (!tools) return check(allKeys);

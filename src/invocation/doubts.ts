@@ -1,5 +1,26 @@
 import { placeOf, type Report } from "../diagnostics.js";
-import type { PlannedOutput, StagedInput } from "./invocation.js";
+import { type Parameter, parametersOf, SIDE_FILE_TAG, type Tool } from "../model/tool.js";
+import type { Invocation, PlannedOutput, StagedInput } from "./invocation.js";
+
+/** The tag, on any item, by which a CTD says that its tool prints its result. */
+const STDOUT_TAG = "prints-result";
+
+const PATH = "(file ?name|file|path|dir|directory|folder|prefix|base ?name|stem)s?";
+const OUTPUT_NAME = new RegExp(`^(.* )?(out(put)?|results?) ?${PATH}$|^${PATH} out(put)?$|^out(put)?$`);
+/** Such a parameter says what an output is like, and not where it goes. */
+const PROPERTY_NAME =
+  /\b(type|format|fmt|mode|sep|separator|delimiter|ext|extension|suffix|label|title|tag|columns?|fields?)$/;
+const SCRATCH_NAME = /^te?mp/;
+const OUTPUT_PROSE = new RegExp(
+  [
+    `^\\W*((the|an?|specify|change|set|optional|name of|path (of|to)) )*(\\w+ )?(output|result) ${PATH}\\b`,
+    `^\\W*(the |file ?name )?${PATH} (for|of|to) (\\w+ ){0,3}(output|result)s?\\b`,
+    `\\b${PATH} (to|in|into) (which|write|store|save)\\b.*\\b(written|stored|saved)\\b`,
+    `\\b${PATH} to (write|store|save)\\b`,
+    `^(write|store|save)s? .* to (an? |the |this )?${PATH}\\b`,
+  ].join("|"),
+  "i",
+);
 
 /** Says where wrappers may not do with files what the user expects. */
 export function reportDoubts(inputs: readonly StagedInput[], outputs: readonly PlannedOutput[], report: Report): void {
@@ -14,21 +35,43 @@ export function reportDoubts(inputs: readonly StagedInput[], outputs: readonly P
       report("unknown-format", message, placeOf(parameter));
     }
   }
-  for (const { parameter } of inputs.filter(({ copied }) => copied)) {
+}
+
+/** Says where a tool's results may be no outputs of its wrappers. `printsResult` is the maintainer's word, if given. */
+export function reportHiddenOutputs(
+  tool: Tool,
+  { values, inputs, outputs }: Invocation,
+  printsResult: boolean | undefined,
+  report: Report,
+): void {
+  for (const parameter of values.filter(looksLikeOutput)) {
     const message =
-      'it is declared as an input, so users must supply it and nothing is collected from it. If the tool writes it, set CTD:type to "output-file"; if not, to "input-file".';
+      'it looks like an output but is declared as text, so a workflow cannot connect its files. Set CTD:type to "output-file", "output-prefix" or "output-dir"; if it is none, to "string".';
+    report("doubtful-type", message, placeOf(parameter));
+  }
+  for (const { parameter } of inputs) {
+    if (!/^out(put)?\b|^out(put)?(file|dir)$/.test(wordsOf(parameter))) continue;
+    const shape = parameter.shape === "folder" ? "dir" : parameter.shape;
+    const message = `it is declared as an input, so users must supply it and it is no output. If the tool writes it, set CTD:type to "output-${shape}"; if not, to "input-${shape}".`;
     report("doubtful-type", message, placeOf(parameter));
   }
   for (const { parameter } of outputs) {
-    if (parameter.shape !== "file" || !/(^|[-_:])prefix$/i.test(parameter.key)) continue;
+    if (parameter.shape !== "file" || !/\bprefix$/.test(wordsOf(parameter))) continue;
     const message =
-      'it is declared as one file, so no other is collected. If it starts the names of several, set CTD:type to "output-prefix"; if not, to "output-file".';
+      'it is declared as one file, so a workflow cannot connect any other. If it starts the names of several, set CTD:type to "output-prefix"; if not, to "output-file".';
     report("doubtful-type", message, placeOf(parameter));
   }
-  if (outputs.length === 0) {
-    report(
-      "no-outputs",
-      "the tool declares no output, so only its standard output is kept. If a text parameter names one, retype it with CTD:type.",
-    );
-  }
+  if (outputs.length > 0) return;
+  if (printsResult ?? parametersOf(tool).some(({ tags }) => tags.includes(STDOUT_TAG))) return;
+  const message = `the tool declares no output, so its result is its standard output. If a parameter names one, retype it with CTD:type; if not, set $stdout to true in -p, or tag an item "${STDOUT_TAG}".`;
+  report("no-outputs", message);
+}
+
+const wordsOf = ({ path }: Parameter) => (path.at(-1) ?? "").replace(/[-_.]+|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
+
+function looksLikeOutput(parameter: Parameter): boolean {
+  if (parameter.kind !== "text" || parameter.tags.includes(SIDE_FILE_TAG)) return false;
+  const words = wordsOf(parameter);
+  if (PROPERTY_NAME.test(words) || SCRATCH_NAME.test(words)) return false;
+  return OUTPUT_NAME.test(words) || OUTPUT_PROSE.test(parameter.description.slice(0, 200));
 }

@@ -1,11 +1,17 @@
 import { readTool } from "../ctd/read.js";
 import { applyHardcoded } from "../customize/apply.js";
 import type { Customization } from "../customize/customization.js";
+import { entriesFor } from "../customize/entry.js";
+import { toolSetting } from "../customize/tool-settings.js";
 import { type Diagnostic, reportTo } from "../diagnostics.js";
 import type { PlannedTool } from "../emitter.js";
+import { reportHiddenOutputs } from "../invocation/doubts.js";
 import { planInvocation } from "../invocation/plan.js";
 import type { Tool } from "../model/tool.js";
 import { decode, type Source } from "../reading/source.js";
+
+/** What is said of a parameter as its CTD declares it. */
+const DOUBTS = ["invalid-default", "invalid-restriction", "unknown-type", "doubtful-type"];
 
 export interface ReadCtd {
   readonly tool: Tool;
@@ -24,28 +30,45 @@ export function readSource(
   return { tool, diagnostics };
 }
 
-/** Customizes a tool and plans its call. The diagnostics are those of reading that still apply, and the new ones. */
+/** Corrects and customizes a tool, and plans its call. The diagnostics are those of reading that still apply, and the new ones. */
 export function planTool(
   file: string,
   read: ReadCtd,
-  customization: Customization,
+  { options, hardcoded, formats, requirements }: Customization,
 ): { plan: PlannedTool; diagnostics: Diagnostic[] } {
-  const { options, hardcoded, formats, requirements } = customization;
   const [overridden, planned]: [Diagnostic[], Diagnostic[]] = [[], []];
-  const { tool: customized, attributes, settled } = applyHardcoded(read.tool, hardcoded, reportTo(overridden, file));
+  const added = options.addToCommandLine ?? "";
+  const own = entriesFor(read.tool, hardcoded);
+  const {
+    tool: customized,
+    attributes,
+    settled,
+  } = applyHardcoded(read.tool, own, added, reportTo(overridden, file));
   const tool: Tool = {
     ...customized,
     version: options.toolVersion || customized.version,
     executable: { ...customized.executable, folder: customized.executable.folder ?? options.defaultExecutablePath },
   };
-  const invocation = planInvocation(tool, formats, options.addToCommandLine ?? "", reportTo(planned, file));
+  const invocation = planInvocation(tool, formats, added, reportTo(planned, file));
+  const entries = own;
+  const printsResult = toolSetting(entries, "stdout")?.every((value) => /^true$/i.test(value));
+  reportHiddenOutputs(tool, invocation, printsResult, reportTo(planned, file));
+
   const isMoot = ({ code, parameter }: Diagnostic) =>
-    parameter !== undefined &&
-    settled.has(parameter) &&
-    ["invalid-default", "invalid-restriction", "unknown-type", "doubtful-type"].includes(code);
+    parameter === undefined
+      ? code === "assumed-dashes" && toolSetting(entries, "dashes") !== undefined
+      : DOUBTS.includes(code) && settled.has(parameter);
   const container = options.container?.replace(/^docker:\/\//, "");
   return {
-    plan: { file, tool, declared: read.tool, invocation, requirements, container, attributes },
+    plan: {
+      file,
+      tool,
+      declared: read.tool,
+      invocation,
+      requirements,
+      container,
+      attributes,
+    },
     diagnostics: [...read.diagnostics, ...planned].filter((diagnostic) => !isMoot(diagnostic)).concat(overridden),
   };
 }

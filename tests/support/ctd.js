@@ -52,5 +52,8 @@ export function select(xml, xpath) {
   }
 }
 
+/** The warnings and errors, but for the one that most of these small tools would get for having no output. */
 export const codes = ({ diagnostics }) =>
-  diagnostics.filter(({ severity }) => severity !== "note").map(({ code, parameter }) => [code, parameter]);
+  diagnostics
+    .filter(({ severity, code }) => severity !== "note" && code !== "no-outputs")
+    .map(({ code, parameter }) => [code, parameter]);

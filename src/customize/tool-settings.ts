@@ -1,0 +1,63 @@
+import { fail, quoted } from "../diagnostics.js";
+import type { CliElement, Executable, Tool } from "../model/tool.js";
+import { type HardcodedEntry, TOOL_SETTINGS, winners } from "./entry.js";
+
+type ToolSetting = keyof typeof TOOL_SETTINGS;
+
+/** The flags that stand for a general entry. */
+export interface ToolOptions {
+  readonly programName?: string;
+  readonly optionDashes?: 1 | 2 | "1" | "2";
+}
+
+const RULES: Record<ToolSetting, { readonly pattern: RegExp; readonly takes: string }> = {
+  program: { pattern: /^[^-\s]/, takes: "a program's name or path, or a list of that and its first arguments" },
+  dashes: { pattern: /^[12]$/, takes: "1 or 2" },
+  stdout: { pattern: /^(true|false)$/i, takes: "true or false" },
+};
+
+export function entriesOfOptions({ programName, optionDashes }: ToolOptions): HardcodedEntry[] {
+  const entry = (setting: ToolSetting, value: string | undefined): HardcodedEntry[] =>
+    value === undefined
+      ? []
+      : [{ parameter: TOOL_SETTINGS[setting], value, ctd: new Map(), xml: new Map(), place: {} }];
+  return [...entry("program", programName), ...entry("dashes", optionDashes?.toString())];
+}
+
+/** Refuses what a tool's setting cannot mean, which a file of columns has no schema for. */
+export function checkToolSettings(entries: readonly HardcodedEntry[]): void {
+  for (const [setting, { pattern, takes }] of Object.entries(RULES)) {
+    for (const { parameter, value = "", ctd, xml, place } of entries) {
+      if (parameter !== TOOL_SETTINGS[setting as ToolSetting]) continue;
+      const text = [value].flat().join(" ");
+      if (pattern.test(text) && ctd.size + xml.size === 0) continue;
+      const problem = pattern.test(text) ? "no overrides" : `${takes}, not ${quoted(text)}`;
+      fail(place.file ? "invalid-support-file" : "usage", `${parameter} takes ${problem}. Correct the value.`, place);
+    }
+  }
+}
+
+/** The words of a setting, given the entries for one tool. */
+export function toolSetting(entries: readonly HardcodedEntry[], setting: ToolSetting): string[] | undefined {
+  const value = winners(entries, ({ parameter }) => parameter === TOOL_SETTINGS[setting]).at(-1)?.value;
+  return value === undefined ? undefined : [value].flat();
+}
+
+export function applyToolSettings(tool: Tool, entries: readonly HardcodedEntry[]): Tool {
+  const [program, dashes] = [toolSetting(entries, "program"), toolSetting(entries, "dashes")];
+  return {
+    ...tool,
+    executable: program ? renamed(tool.executable, program) : tool.executable,
+    cli: dashes ? tool.cli.map((element) => withDashes(element, Number(dashes[0]))) : tool.cli,
+  };
+}
+
+function renamed({ folder, subcommand }: Executable, [name = "", ...first]: readonly string[]): Executable {
+  return { folder, name, subcommand: [...first, ...subcommand] };
+}
+
+/** Fixed words stay as they are: they may be a subcommand, or belong to a launcher. */
+function withDashes(element: CliElement, count: number): CliElement {
+  if (element.option === undefined || element.parameters.length === 0) return element;
+  return { ...element, option: element.option.replace(/^-+(?=[^-])/, "-".repeat(count)) };
+}
