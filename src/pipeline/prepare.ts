@@ -1,5 +1,6 @@
 import { readTool } from "../ctd/read.js";
 import { applyHardcoded } from "../customize/apply.js";
+import { correctionsOf } from "../customize/corrections.js";
 import type { Customization } from "../customize/customization.js";
 import { entriesFor } from "../customize/entry.js";
 import { toolSetting } from "../customize/tool-settings.js";
@@ -39,25 +40,27 @@ export function planTool(
   const [overridden, planned]: [Diagnostic[], Diagnostic[]] = [[], []];
   const added = options.addToCommandLine ?? "";
   const own = entriesFor(read.tool, hardcoded);
+  const corrections = options.noCorrections ? [] : correctionsOf(read.tool, own);
+  const corrected = applyHardcoded(read.tool, corrections, added, reportTo(overridden, file));
   const {
     tool: customized,
     attributes,
     settled,
-  } = applyHardcoded(read.tool, own, added, reportTo(overridden, file));
+  } = applyHardcoded(corrected.tool, own, added, reportTo(overridden, file));
   const tool: Tool = {
     ...customized,
     version: options.toolVersion || customized.version,
     executable: { ...customized.executable, folder: customized.executable.folder ?? options.defaultExecutablePath },
   };
   const invocation = planInvocation(tool, formats, added, reportTo(planned, file));
-  const entries = own;
+  const entries = [...corrections, ...own];
   const printsResult = toolSetting(entries, "stdout")?.every((value) => /^true$/i.test(value));
   reportHiddenOutputs(tool, invocation, printsResult, reportTo(planned, file));
 
   const isMoot = ({ code, parameter }: Diagnostic) =>
     parameter === undefined
       ? code === "assumed-dashes" && toolSetting(entries, "dashes") !== undefined
-      : DOUBTS.includes(code) && settled.has(parameter);
+      : DOUBTS.includes(code) && (settled.has(parameter) || corrected.settled.has(parameter));
   const container = options.container?.replace(/^docker:\/\//, "");
   return {
     plan: {
