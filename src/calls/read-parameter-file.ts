@@ -45,7 +45,7 @@ export function readParameterFile(
       const message = `${shownAs} is no parameter of ${tool.name}${didYouMean(key, parameters.keys())}. Correct it, or remove it from the file.`;
       fail("invalid-call", message);
     }
-    const items = dialect.refine(declaration, false, document).default;
+    const items = declaration.default.map(dialect.unescape);
     if (items.length > 0) given.set(parameter.key, { items, shownAs });
     else if (tool.calling.takesEmptyLists) {
       const isText = !parameter.list && (parameter.kind === "text" || parameter.kind === "choice");
