@@ -1,7 +1,8 @@
-import { fail, quoted } from "../diagnostics.js";
+import { fail, type Place, quoted } from "../diagnostics.js";
 import { isFormatName } from "../model/extensions.js";
 import { contentLines, type TextFile } from "../reading/source.js";
-import { GENERIC_DATATYPES, knownDatatypes } from "./known-formats.js";
+import { GENERIC_DATATYPES } from "./datatypes.js";
+import { COMPOSITE_PARTS, knownDatatypes } from "./known-formats.js";
 
 /** One file of a composite dataset: its name in Galaxy, and the extension that the tool looks for. */
 export interface CompositePart {
@@ -16,6 +17,7 @@ export interface FormatEntry {
   readonly parts: readonly CompositePart[];
   readonly galaxyClass?: string;
   readonly mimeType?: string;
+  readonly place?: Place;
 }
 
 export interface Format {
@@ -32,19 +34,24 @@ const GALAXY_CLASS = /^galaxy\.[\w.]+:\w+$|^\w+(\.\w+)+:[A-Z]+[a-z]\w*$/;
 export function readFormats(file: TextFile): FormatEntry[] {
   return contentLines(file).map(({ line, text }) => {
     const [first = "", type, third, mimeType, ...rest] = text.replace(/,\s+/g, ",").split(/\s+/);
+    const place = { file: file.path, line };
     const extension = first.replace(/^\*?\./, "");
     const datatype = (type ?? extension).toLowerCase();
     const isClass = third !== undefined && (mimeType !== undefined || GALAXY_CLASS.test(third));
-    const parts = (isClass ? [] : (third?.split(",") ?? [])).map((part) => {
-      const [name = "", partExtension = ""] = part.split(":");
-      return { name, extension: partExtension };
-    });
+    const parts = isClass ? [] : parseParts(third);
     const names = [extension, datatype, ...parts.flatMap((part) => [part.name, part.extension])];
     if (rest.length > 0 || !names.every(isFormatName) || (isClass && !third.includes(":"))) {
       const message = `${quoted(text)} is not a format. Write, with spaces between: the extension, the Galaxy type, and optionally either name:ext,… or a Galaxy class and a MIME type.`;
-      fail("invalid-support-file", message, { file: file.path, line });
+      fail("invalid-support-file", message, place);
     }
-    return { extension, datatype, parts, galaxyClass: isClass ? third : undefined, mimeType };
+    return { extension, datatype, parts, galaxyClass: isClass ? third : undefined, mimeType, place };
+  });
+}
+
+function parseParts(text: string | undefined): CompositePart[] {
+  return (text?.split(",") ?? []).map((part) => {
+    const [name = "", extension = ""] = part.split(":");
+    return { name, extension };
   });
 }
 
@@ -58,8 +65,9 @@ export function resolveFormats(extensions: readonly string[], entries: readonly 
     const [first] = own;
     const datatype = first?.datatype ?? known[0] ?? "data";
     const accepts = [...new Set([...own.map((entry) => entry.datatype), ...(known.includes(datatype) ? known : [])])];
+    const parts = first?.parts.length ? first.parts : parseParts(COMPOSITE_PARTS.get(datatype));
     return {
-      format: { extension, datatype, accepts, parts: first?.parts ?? [] },
+      format: { extension, datatype, accepts, parts },
       line: first ? entries.indexOf(first) : entries.length,
     };
   });

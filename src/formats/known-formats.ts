@@ -34,6 +34,7 @@ const OTHER_NAMES = {
   h5: "hdf5",
   binary: "cachedmzml fid psq exe jar",
   gz: "gz",
+  directory: "idparquet featureparquet consensusparquet zarr",
 };
 
 const COMPRESSIBLE = {
@@ -41,11 +42,11 @@ const COMPRESSIBLE = {
   bz2: /^(fasta|fastq\w*|gff3|maf|tar)$/,
 };
 
-/** Datatypes that say too little to tell two formats apart. */
-export const GENERIC_DATATYPES = new Set(["data", "binary", "gz", "bgzip", "txt", "tabular", "xml"]);
-
-/** Datatypes that promise an order, which a tool need not keep. */
-export const SORTED_DATATYPES = new Set(["bam", "qname_sorted.bam", "qname_input_sorted.bam"]);
+/** The files of Galaxy's composite datatypes, as a formats file would list them. */
+export const COMPOSITE_PARTS = new Map([
+  ["splib", "library.splib:splib,library.spidx:spidx,library.pepidx:pepidx"],
+  ["imzml", "imzml:imzML,ibd:ibd"],
+]);
 
 const DATATYPES = new Map<string, readonly string[]>([
   ...SAME_NAME.split(/\s+/).map((extension) => [extension, [extension]] as const),

@@ -80,6 +80,8 @@ export interface StagedInput {
   readonly copied: boolean;
   /** What the name of a folder has to end in. */
   readonly folderSuffix: string;
+  /** Whether it is a program, which the users of a shared server must not supply. */
+  readonly isProgram: boolean;
   /** The paths to send when the user gives nothing. */
   readonly fallback: readonly string[];
 }
@@ -97,6 +99,8 @@ export interface PlannedOutput {
   /** Whether users choose among the formats. */
   readonly selectable: boolean;
   readonly follows?: StagedInput;
+  /** For one file without a default name, the input whose name it can take. */
+  readonly namesake?: StagedInput;
   /** For a list, the input that gets one file for each of its own. */
   readonly pairsWith?: StagedInput;
   /** Whether the path has to be a folder before the tool starts. */

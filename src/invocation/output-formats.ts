@@ -10,7 +10,7 @@ export interface FormatContext {
   readonly formats: readonly FormatEntry[];
 }
 
-type FormatPlan = Pick<PlannedOutput, "formats" | "typeParameter" | "selectable" | "follows">;
+export type FormatPlan = Pick<PlannedOutput, "formats" | "typeParameter" | "selectable" | "follows">;
 
 /** What decides the format of an output file: the CTD, the user, or an input. */
 export function planFormat(

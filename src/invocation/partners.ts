@@ -8,13 +8,15 @@ export function formatSet({ formats }: PathParameter): string {
 
 /** Finds the input that an output corresponds to, which no CTD states. */
 export class Partners {
+  private readonly required: readonly StagedInput[];
   private readonly lists: StagedInput[] = [];
   private readonly listsByFormats = new Map<string, StagedInput>();
   /** The inputs that come in several formats. Optional ones count only where no required one has those formats. */
   private readonly variable = new Map<string, StagedInput[]>();
 
   constructor(inputs: readonly StagedInput[]) {
-    const files = inputs.filter(({ parameter }) => parameter.shape === "file");
+    const files = inputs.filter(({ parameter, isProgram }) => parameter.shape === "file" && !isProgram);
+    this.required = files.filter(({ optional }) => !optional);
     for (const input of files.sort(
       (left, right) => Number(right.parameter.required) - Number(left.parameter.required),
     )) {
@@ -32,6 +34,13 @@ export class Partners {
     const alike = this.listsByFormats.get(formatSet(output));
     const [first] = this.lists;
     return alike && (alike.parameter.required || !first?.parameter.required) ? alike : first;
+  }
+
+  /** The one file that an output is made from: the tool's main input, unless that is a list. */
+  namesakeFor(follows: StagedInput | undefined): StagedInput | undefined {
+    const isMain = ({ parameter }: StagedInput) => /^in(put)?([-_]?(file|path))?$/i.test(parameter.key);
+    const main = follows && !follows.optional ? follows : (this.required.find(isMain) ?? this.required[0]);
+    return main?.parameter.list ? undefined : main;
   }
 
   /** An input with the output's formats, or a required one with only some of them; with `orMore`, or with more. */

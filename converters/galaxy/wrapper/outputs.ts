@@ -1,6 +1,6 @@
 import { placeOf, type Report } from "../../../src/diagnostics.js";
 import type { PlannedTool } from "../../../src/emitter.js";
-import { SORTED_DATATYPES } from "../../../src/formats/known-formats.js";
+import { SORTED_DATATYPES } from "../../../src/formats/datatypes.js";
 import type { PlannedOutput } from "../../../src/invocation/invocation.js";
 import { lookUp } from "../../../src/model/names.js";
 import { cheetahReference } from "../../../src/syntax/cheetah.js";

@@ -1,4 +1,4 @@
-import { GENERIC_DATATYPES } from "../../../../src/formats/known-formats.js";
+import { GENERIC_DATATYPES } from "../../../../src/formats/datatypes.js";
 import { pythonList } from "../../../../src/syntax/cheetah.js";
 import { LIST_ITEM, QUOTED_PART } from "../../../../src/syntax/list-field.js";
 

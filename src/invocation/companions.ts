@@ -1,0 +1,27 @@
+import type { PathParameter } from "../model/tool.js";
+
+/** A file that lies beside another. */
+export interface Companion {
+  /** What follows the other file's name. */
+  readonly suffix: string;
+  /** Whether the other file's extension is taken off first. */
+  readonly replacesExtension: boolean;
+  /** What wrappers add to the other file's id: `cached` for `.cached`. */
+  readonly name: string;
+}
+
+const known = new WeakMap<PathParameter, readonly Companion[]>();
+
+/** The same objects each time, so that they can be keys. */
+export function companionsOf(parameter: PathParameter): readonly Companion[] {
+  if (!parameter.companions || parameter.shape !== "file") return [];
+  const companions =
+    known.get(parameter) ??
+    parameter.companions.map((pattern) => ({
+      suffix: pattern.replace(/^\^/, ""),
+      replacesExtension: pattern.startsWith("^"),
+      name: pattern.replace(/^[\^._-]+/, ""),
+    }));
+  known.set(parameter, companions);
+  return companions;
+}
