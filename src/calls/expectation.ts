@@ -1,0 +1,124 @@
+import type { Expectation } from "./test-case.js";
+
+/** What may differ between a call by hand and a job. */
+export interface Tolerance {
+  /** The names of files that a job has elsewhere, or calls otherwise. */
+  readonly names: readonly string[];
+  /** The program and its arguments, which some tools write into their results. */
+  readonly words: readonly string[];
+  /** Whether a date can be that of the run, and a path one of the machine. */
+  isRunDate(date: string): boolean;
+  isLocalPath(path: string): boolean;
+  /** Whether the text is a log, with measured times and memory. */
+  readonly isLog?: boolean;
+}
+
+const LARGEST_TEXT = 256 * 1024 * 1024;
+/** Two runs that differ in more than this are random, and what they share is chance. */
+const MOST_NOISE = 0.25;
+const GAP = "\0";
+const SEPARATOR = /([ \t\r"'<>,;=()[\]{}|])/;
+
+const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*";
+const TIME = String.raw`\d\d?[:-]\d\d(?:[:-]\d\d(?:[.,]\d+)?)?(?: ?[AP]M)?(?:Z| ?[-+]\d\d:?\d\d| [A-Z]{3,4}\b)?`;
+const YEAR = String.raw`(?:19|20)\d\d`;
+const DAYS = [
+  String.raw`${YEAR}[-/]\d\d[-/]\d\d`,
+  String.raw`\d\d?([./])\d\d?\1${YEAR}`,
+  String.raw`(?<=date\W{1,3})${YEAR}[01]\d[0-3]\d`,
+  String.raw`(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:${MONTH} +\d\d?,?|\d\d?[ -]${MONTH})[ -](?:${TIME} )?${YEAR}`,
+];
+const DATE = new RegExp(String.raw`(?<![\d.])(?:${DAYS.join("|")})(?:[T _]${TIME})?(?!\d)`, "gi");
+const MEASURE = /\b\d[\d.:]*(?:e-\d+)? ?(?:[mun]?s|sec|seconds|m|min|h|[KMG]i?B)\b/g;
+
+/** The strictest comparison that a file allows, given what a second run in other circumstances made of it. */
+export function expectationOf(first: Buffer, second: Buffer | undefined, tolerance: Tolerance): Expectation {
+  const isSame = second === undefined || first.equals(second);
+  const bySize = () => sizeRange(first.length, (second ?? first).length);
+  const [lines, others] = [linesOf(first), second && linesOf(second)];
+  if (!lines || (second && !others))
+    return isSame && !tolerance.names.some((name) => first.includes(name))
+      ? { kind: "exact", content: first }
+      : bySize();
+  if (others && others.length !== lines.length) return bySize();
+  if (others && !isSame && lines.toSorted().join("\n") === others.toSorted().join("\n"))
+    return { kind: "unordered", content: Buffer.from(sortedText(lines), "latin1") };
+
+  const mask = masker(tolerance);
+  const masked = lines.map(mask);
+  let noise = 0;
+  others?.forEach((other, index) => {
+    const known = masked[index] ?? "";
+    if (other === lines[index]) return;
+    const common = commonParts(known, mask(other));
+    if (!/[/\\]/.test(other)) noise += known.length - common.length;
+    masked[index] = common;
+  });
+  if (noise > 64 && noise > first.length * MOST_NOISE) return bySize();
+  // One sample does not show the numbers that follow from the length of a path.
+  if (!second && masked.some((line) => line.includes(GAP))) {
+    masked.forEach((line, index) => {
+      if (/<\w*(offset|checksum)\b[^>]*>\w+</i.test(line)) masked[index] = line.replace(/>\w+</, `>${GAP}<`);
+    });
+  }
+  const varying = new Map(
+    masked.flatMap((line, index) => (line.includes(GAP) ? [[index, line.split(/\0(?: *\0)*/)] as const] : [])),
+  );
+  return varying.size > 0 ? { kind: "lines", lines, varying } : { kind: "exact", content: first };
+}
+
+/** Undefined for a file that is no text, or whose lines Galaxy and sed would count differently. */
+function linesOf(content: Buffer): string[] | undefined {
+  if (content.length > LARGEST_TEXT || content.includes(0)) return undefined;
+  const text = content.toString("latin1");
+  return /\r(?!\n)/.test(text) ? undefined : text.split("\n");
+}
+
+/** What `sort` makes of the lines in the C locale. */
+function sortedText(lines: readonly string[]): string {
+  const whole = lines.at(-1) === "" ? lines.slice(0, -1) : lines;
+  return `${whole.toSorted().join("\n")}\n`;
+}
+
+/** The bounds are round, so that they seldom change from one conversion to the next. */
+function sizeRange(one: number, other: number): Expectation {
+  const slack = Math.max(2 * Math.abs(one - other), one / 10, 100);
+  const step = 10 ** Math.floor(Math.log10(slack));
+  const min = Math.floor((Math.min(one, other) - slack) / step) * step;
+  const max = Math.ceil((Math.max(one, other) + slack) / step) * step;
+  return { kind: "size", min: Math.max(min, Math.min(one, other, 1)), max };
+}
+
+function masker({ names, words, isRunDate, isLocalPath, isLog }: Tolerance): (line: string) => string {
+  const inBytes = (text: string) => Buffer.from(text).toString("latin1");
+  const [program = "", ...args] = words.map(inBytes);
+  const files = names.map(inBytes);
+  const stems = new Set(files.map((name) => name.replace(/\.[^.]*$/, "")).filter((stem) => stem.length > 3));
+  const isPath = (token: string) => {
+    const path = /^(?:file:\/*)?(\/[\w.-]+\/.*)/.exec(token)?.[1] ?? "";
+    return path.includes(".") && isLocalPath(path);
+  };
+  return (line) => {
+    // A wrapper spells the call in its own order, with more options.
+    const echo = args.length > 0 ? line.indexOf(`${program} ${args[0]}`) : -1;
+    let masked = echo === -1 ? line : `${line.slice(0, echo).replace(/[^\s"'=:>]*$/, "")}${GAP}`;
+    masked = masked.replace(DATE, (date) => (isRunDate(date) ? GAP : date));
+    if (isLog) masked = masked.replace(MEASURE, GAP);
+    for (const name of files) masked = masked.replaceAll(name, `/${GAP}`);
+    return masked
+      .split(SEPARATOR)
+      .map((token) => (token.includes(`/${GAP}`) || stems.has(token) || isPath(token) ? GAP : token))
+      .join("");
+  };
+}
+
+/** The first line, with a gap for each word that the second does not share. */
+function commonParts(one: string, other: string): string {
+  const [left, right] = [one.split(SEPARATOR), other.split(SEPARATOR)];
+  if (left.length === right.length) return left.map((token, index) => (token === right[index] ? token : GAP)).join("");
+  const shortest = Math.min(left.length, right.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && left[head] === right[head]) head++;
+  while (head + tail < shortest && left.at(-1 - tail) === right.at(-1 - tail)) tail++;
+  return [...left.slice(0, head), GAP, ...left.slice(left.length - tail)].join("");
+}
