@@ -1,3 +1,4 @@
+import type { TestWriter } from "./calls/test-case.js";
 import type { Requirement } from "./customize/customization.js";
 import type { Diagnostic } from "./diagnostics.js";
 import type { FormatEntry } from "./formats/formats.js";
@@ -19,6 +20,8 @@ export interface PlannedTool {
   readonly container?: string;
   /** The `XML:` overrides of the hardcoded parameters, by parameter key. */
   readonly attributes: ReadonlyMap<string, Readonly<Record<string, string>>>;
+  /** What the emitter's own test writer made of the calls of this tool. */
+  readonly tests?: readonly object[];
 }
 
 export interface Emitted {
@@ -77,6 +80,8 @@ export interface Emitter<Options extends object = object, Settings = Options, Ke
   emit?(plan: PlannedTool, settings: Settings, path?: string): Emitted;
   /** Reads a Galaxy XML tool, to translate it. A target without this refuses such tools. */
   openGalaxyTool?(file: TextFile, files: ToolFiles, settings: Settings): Promise<OpenedGalaxyTool>;
+  /** Gives the command `--calls`. */
+  loadTestWriter?(): Promise<TestWriter<Settings>>;
   /** What `emitSuite` needs of each tool. Without it, whole tools stay in memory until the run ends. */
   keep?(tool: Tool): Kept;
   /** Files about the whole suite. */

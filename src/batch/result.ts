@@ -20,6 +20,8 @@ export interface BatchResult {
   /** The files and diagnostics that belong to no one input. */
   readonly outputs: Output[];
   readonly diagnostics: Diagnostic[];
+  /** What `--calls` came to: the number of tests, and the names of the tools without one. */
+  tests?: { readonly count: number; readonly untested: readonly string[] };
 }
 
 export function allDiagnostics(result: BatchResult): Diagnostic[] {

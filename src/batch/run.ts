@@ -1,6 +1,7 @@
 import { reportTo } from "../diagnostics.js";
 import type { AnyEmitter, PlannedTool, Suite } from "../emitter.js";
 import { decode } from "../reading/source.js";
+import type { CallOptions } from "./calls/write-tests.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
@@ -9,7 +10,7 @@ import { diagnosticsOf, type Progress, type ReadOptions, SuiteReader } from "./r
 import { writeReport } from "./report.js";
 import { allOutputs, type BatchResult, compareText, hasFailed, type InputResult, type Output } from "./result.js";
 
-export interface BatchOptions extends ReadOptions {
+export interface BatchOptions extends ReadOptions, CallOptions {
   readonly outputDestination: string;
   readonly nameFrom?: "input" | "tool";
   readonly check?: boolean;
@@ -62,11 +63,26 @@ async function convertAll(
     options.nameFrom ?? "input",
   );
 
+  const { calls } = options;
+  const writer = calls === undefined ? undefined : await emitter.loadTestWriter?.();
+  const tested =
+    writer && calls !== undefined
+      ? await (await import("./calls/write-tests.js")).writeTests(
+          { ...options, calls },
+          { writer, settings, destination },
+          support,
+          result,
+          progress,
+        )
+      : undefined;
+  for (const [path, content] of tested?.files ?? []) result.outputs.push({ path, content, status: "not-written" });
+
   const tools: { name: string; tool: unknown; path: string }[] = [];
   const use = (plan: PlannedTool, entry: InputResult) => {
     const path = destination.pathFor(entry.input, plan.tool);
     if (emitter.emit) {
-      const { text, diagnostics = [] } = emitter.emit(plan, settings, path) ?? {};
+      const tests = tested?.tests.get(entry.input);
+      const { text, diagnostics = [] } = emitter.emit(tests ? { ...plan, tests } : plan, settings, path) ?? {};
       // A plug-in may be written without types.
       if (typeof text !== "string") throw new Error("emit() has to return { text }, and not as a promise");
       entry.outputs.push(pending(path, text));

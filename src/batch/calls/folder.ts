@@ -9,17 +9,26 @@ const HEAD_BYTES = 4096;
 
 /** The folder in which calls are typed. It also seems to hold what earlier calls wrote in their scratch folders. */
 export class CallFolder implements CallFiles {
-  private readonly written = new Map<string, string>();
-
   constructor(
     private readonly root: string,
     private readonly report: Report,
+    private readonly written = new Map<string, string>(),
   ) {}
+
+  /** The folder as it is now, whatever later calls write. */
+  frozen(): CallFolder {
+    return new CallFolder(this.root, this.report, new Map(this.written));
+  }
 
   /** Where a call's path is on disk. */
   locate(path: string): string {
     const own = resolve(this.root, path);
-    return statIfPresent(own) ? own : (this.written.get(own) ?? own);
+    return this.written.get(own) ?? own;
+  }
+
+  /** Whether an earlier call has made this file. */
+  isMade(path: string): boolean {
+    return this.locate(path) !== resolve(this.root, path);
   }
 
   remember(path: string, location: string): void {
