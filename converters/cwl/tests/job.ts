@@ -10,15 +10,15 @@ import { isFileList } from "../../shared/output-names.js";
 import { numberType } from "../types.js";
 import { cwlIds } from "./ids.js";
 
-/** The job that makes a tool's CWL wrapper run the call. */
-export function cwlJob(call: Call, report: Report): Record<string, unknown> {
+/** The job that makes a tool's CWL wrapper run the call. `base` leads from the job to the call's files. */
+export function cwlJob(call: Call, report: Report, base = ""): Record<string, unknown> {
   const { plan } = call;
   const ids = cwlIds(plan, () => {});
   const job: Record<string, unknown> = {};
   for (const [input, { root, files }] of call.inputs) {
     const { shape, list } = input.parameter;
-    const references = files.map((file) => fileReference(file, input, call));
-    if (shape === "folder") job[ids.of(input.parameter)] = { class: "Directory", location: location(root ?? "") };
+    const references = files.map((file) => fileReference(file, input, call, base));
+    if (shape === "folder") job[ids.of(input.parameter)] = { class: "Directory", location: location(root ?? "", base) };
     else job[ids.of(input.parameter)] = list || shape === "prefix" ? references : references[0];
   }
   for (const [parameter, items] of call.values) {
@@ -46,18 +46,26 @@ function typedItem(item: string, parameter: ValueParameter, integerBits: number)
 }
 
 /** A location is a URI reference, in which `#`, `%` and `:` would mean something. */
-function location(path: string): string {
-  return isUrl(path) ? path : path.split("/").map(encodeURIComponent).join("/");
+export function location(path: string, base = ""): string {
+  return isUrl(path) ? path : (base + path).split("/").map(encodeURIComponent).join("/");
 }
 
-function fileReference({ path, name, format, companions }: InputFile, input: StagedInput, call: Call): object {
+function fileReference(
+  { path, name, format, companions }: InputFile,
+  input: StagedInput,
+  call: Call,
+  base: string,
+): object {
   const isTypeSent = [...call.values.keys()].some(({ key }) => key === typeKeyOf(input));
   const basename =
     call.given.has(typeKeyOf(input)) && !isTypeSent ? nameWithExtension(name, format, input.formats) : name;
-  const secondaryFiles = Array.from(companions.values(), (other) => ({ class: "File", location: location(other) }));
+  const secondaryFiles = Array.from(companions.values(), (other) => ({
+    class: "File",
+    location: location(other, base),
+  }));
   return {
     class: "File",
-    location: location(path),
+    location: location(path, base),
     basename: basename === name ? undefined : basename,
     secondaryFiles: secondaryFiles.length > 0 ? secondaryFiles : undefined,
   };

@@ -14,6 +14,7 @@ export function testsElement(
   report: Report,
 ): XmlNode | undefined {
   const tests = options.testTest ? [protect(generatedTest(plan.invocation, form))] : [];
+  for (const test of plan.tests ?? []) tests.push(protect(test as XmlNode));
   for (const prefix of options.testMacrosPrefix ?? []) {
     const macro = prefix + toolId(plan.tool);
     if (allMacros.definitions.has(macro)) tests.push(element("expand", { macro }));

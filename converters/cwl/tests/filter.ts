@@ -1,0 +1,31 @@
+import type { Expectation } from "../../../src/calls/test-case.js";
+import { regexWithGaps } from "../../../src/syntax/regex.js";
+
+/** A command that turns every right version of a file into the same bytes, since cwltest only compares checksums. */
+export interface Filter {
+  readonly command: readonly string[];
+  /** The file to give the command. */
+  readonly script?: Buffer;
+  readonly result: Buffer;
+}
+
+const FITS = "*";
+
+export function filterFor(expectation: Expectation): Filter | undefined {
+  if (expectation.kind === "unordered") return { command: ["sort"], result: expectation.content };
+  if (expectation.kind === "size") {
+    const test = `size=$(wc -c); test $size -ge ${expectation.min} && test $size -le ${expectation.max} && echo fits`;
+    return { command: ["sh", "-c", test], result: Buffer.from("fits\n") };
+  }
+  if (expectation.kind !== "lines") return undefined;
+  const { lines, varying } = expectation;
+  const script = Array.from(
+    varying,
+    ([index, parts]) => `${index + 1}s/^${regexWithGaps(parts).replaceAll("/", "\\/")}$/${FITS}/\n`,
+  );
+  return {
+    command: ["sed", "-E", "-f"],
+    script: Buffer.from(script.join(""), "latin1"),
+    result: Buffer.from(lines.map((line, index) => (varying.has(index) ? FITS : line)).join("\n"), "latin1"),
+  };
+}
