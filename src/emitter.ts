@@ -1,4 +1,5 @@
 import type { TestWriter } from "./calls/test-case.js";
+import type { AppliedCorrection } from "./customize/corrections.js";
 import type { Requirement } from "./customize/customization.js";
 import type { Diagnostic } from "./diagnostics.js";
 import type { FormatEntry } from "./formats/formats.js";
@@ -14,6 +15,8 @@ export interface PlannedTool {
   readonly tool: Tool;
   /** The tool as its CTD declares it, with the parameters that were left out. */
   readonly declared?: Tool;
+  /** The shipped corrections that were applied to it. */
+  readonly corrections?: readonly AppliedCorrection[];
   readonly invocation: Invocation;
   readonly requirements: readonly Requirement[];
   /** The image, without `docker://`. */
