@@ -1,4 +1,5 @@
 import { fail } from "../diagnostics.js";
+import { splitCells } from "../reading/columns.js";
 import { contentLines, type TextFile } from "../reading/source.js";
 import { splitList } from "../syntax/list-field.js";
 import type { HardcodedEntry } from "./entry.js";
@@ -16,19 +17,28 @@ function isJson({ path, text }: TextFile): boolean {
 const COLUMNS = /^(\S+)\s+("[^"]*"|'[^']*'|\S*\$\(.*\)\S*|\S+)(?:\s+(.*))?$/;
 
 function readColumns(file: TextFile): HardcodedEntry[] {
-  return contentLines(file).map(({ line, text }) => {
+  return contentLines(file).map(({ line, text, cells }) => {
     const place = { file: file.path, line };
-    const [, parameter, value, tools] = COLUMNS.exec(text) ?? [];
-    if (parameter === undefined || value === undefined) {
+    const [parameter, value, ...tools] = cells ?? typedCells(text);
+    if (!parameter?.trim() || value === undefined) {
       fail("invalid-support-file", "this line has no value. Write: parameter value [Tool, OtherTool].", place);
     }
     return {
-      parameter,
-      value: /^["']/.test(value) ? splitList(value).join(" ") : value,
-      tools: tools?.split(",").flatMap((tool) => tool.trim() || []),
+      parameter: parameter.trim(),
+      value,
+      tools:
+        tools.length > 0 ? tools.flatMap((cell) => cell.split(",").flatMap((tool) => tool.trim() || [])) : undefined,
       ctd: new Map(),
       xml: new Map(),
       place,
     };
   });
+}
+
+function typedCells(line: string): string[] {
+  const [, parameter, value, tools] = COLUMNS.exec(line) ?? [];
+  if (parameter === undefined || value === undefined) return [];
+  // A spreadsheet that quotes only where it must does so for tools with a comma between them.
+  const toolCells = tools === undefined ? [] : (splitCells(tools) ?? tools.split("\t"));
+  return [parameter, /^["']/.test(value) ? splitList(value).join(" ") : value, ...toolCells];
 }

@@ -25,7 +25,9 @@ export class Selection {
     }
     const path = options.skipTools ?? options.requiredTools;
     const lines = path === undefined ? [] : contentLines(read(path));
-    this.listed = new Map(lines.map(({ text, line }) => [text.replace(/\s+#.*/, ""), line]));
+    this.listed = new Map(
+      lines.map(({ text, cells, line }) => [cells?.[0]?.trim() ?? text.replace(/\s+#.*/, ""), line]),
+    );
   }
 
   get toolNames(): ReadonlySet<string> {

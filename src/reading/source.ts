@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { fail, placeInText, type Report } from "../diagnostics.js";
+import { splitCells } from "./columns.js";
 import { checkFileSize } from "./limits.js";
 
 /** A file as the user saved it. */
@@ -52,11 +53,36 @@ function decodeBytes(file: string, bytes: Uint8Array, report: Report): string {
   }
   if (legacy) return decodeAs(legacy, bytes, file);
 
-  const text = decodeAs("windows-1252", bytes, file).replace(/^ï»¿/, "");
-  if (!CONTROL_CHARACTER.test(text)) {
-    const place = placeInText(file, text, text.search(/[\u0080-\uffff]/));
-    report("encoding", "the file is not UTF-8, and was read as Windows-1252. Save it as UTF-8.", place);
-  }
+  return decodeMixed(file, bytes, report);
+}
+
+/** Well-formed UTF-8 beyond ASCII, over bytes that are read as ISO-8859-1. */
+const UTF8_RUN =
+  /((?:[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]){1,1000})/;
+
+/** A letter before a mark, such as the ß“ that ends a German quotation, is well-formed UTF-8 by chance. */
+const ACCIDENT = /^[\xc6-\xcd\xd2-\xdf].$/s;
+
+/** Text that was pasted into a UTF-8 file from a Windows one leaves only some bytes in the other encoding. */
+function decodeMixed(file: string, bytes: Uint8Array, report: Report): string {
+  const raw = Buffer.from(bytes).toString("latin1");
+  const runs = raw.split(UTF8_RUN);
+  const parts = runs.some((part, index) => index % 2 === 1 && !ACCIDENT.test(part)) ? runs : [raw];
+  const isStray = (part: string, index: number) => index % 2 === 0 && /[\x80-\xff]/.test(part);
+  const decoded = parts.map((part, index) => {
+    if (index % 2 === 1) return Buffer.from(part, "latin1").toString("utf8");
+    return isStray(part, index) ? decodeAs("windows-1252", Buffer.from(part, "latin1"), file) : part;
+  });
+  const text = decoded.join("");
+  if (CONTROL_CHARACTER.test(text)) return text;
+
+  const first = parts.findIndex(isStray);
+  const offset = decoded.slice(0, first).join("").length + (parts[first]?.search(/[\x80-\xff]/) ?? 0);
+  const problem =
+    parts.length > 1
+      ? "the file is UTF-8 but for some bytes, of which this is the first, and those were read as Windows-1252"
+      : "the file is not UTF-8, and was read as Windows-1252";
+  report("encoding", `${problem}. Save it as UTF-8.`, placeInText(file, text, offset));
   return text;
 }
 
@@ -77,10 +103,22 @@ function decodeAs(encoding: string, bytes: Uint8Array, file: string): string {
   }
 }
 
-/** The lines of a support file that hold something, without `#` comments. */
-export function contentLines({ text }: TextFile): { line: number; text: string }[] {
-  return text
-    .split("\n")
-    .map((content, index) => ({ line: index + 1, text: content.replace(/(^|\s)#(\s.*|$)/, "").trim() }))
-    .filter(({ text }) => text !== "" && !text.startsWith("#"));
+/** A line of a support file. */
+export interface ContentLine {
+  readonly line: number;
+  /** Without its comment, and without a spreadsheet's quotes. */
+  readonly text: string;
+  /** Its columns, where a spreadsheet has marked them. */
+  readonly cells?: readonly string[];
+}
+
+/** The lines of a support file that hold something. */
+export function contentLines({ text }: TextFile): ContentLine[] {
+  return text.split("\n").flatMap((content, index) => {
+    const cells = splitCells(content.trim());
+    if (cells && cells.length > 1) return { line: index + 1, text: cells.join("\t").trim(), cells };
+    // A row of one cell is a whole line that was pasted into the first column.
+    const plain = (cells?.join("") ?? content).replace(/(^|\s)#(\s.*|$)/, "").trim();
+    return /^(#|[\s,;]*$)/.test(plain) ? [] : { line: index + 1, text: plain };
+  });
 }
