@@ -31,7 +31,7 @@ function requirePart(name) {
 
 /** @returns {{ main(args: readonly string[]): Promise<number> }} */
 function loadCli() {
-  if (!existsSync(FOLDER)) {
+  if (!existsSync(join(FOLDER, "main.js"))) {
     console.error("ctdconvert is not built yet. Run npm install in its folder.");
     process.exit(1);
   }
