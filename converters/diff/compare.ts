@@ -1,0 +1,127 @@
+import type { Change, Finding } from "./change.js";
+import type { Outline, Port, Target } from "./outline.js";
+import { comparePorts, shown, typeOf } from "./ports.js";
+
+/** What two things share if they are the same one; undefined if this test cannot tell. */
+type Likeness<Item> = (item: Item) => string | undefined;
+
+const lastPart = (parameter: string | undefined) => parameter?.split(":").at(-1);
+
+/** The surest first. A workflow holds the name, whatever the CTD now puts behind it. */
+const PORT_LIKENESSES: readonly Likeness<Port>[] = [
+  ({ name }) => name,
+  ({ parameter }) => parameter,
+  ({ parameter, description }) => (parameter && description ? `${lastPart(parameter)}\n${description}` : undefined),
+  ({ parameter, type }) => parameter && `${lastPart(parameter)}\n${type}`,
+  ({ description, type }) => (description ? `${description}\n${type}` : undefined),
+];
+
+/** The changes from one release to the next: those that break first, then by tool. */
+export function compareReleases(old: readonly Outline[], now: readonly Outline[], target: Target): Change[] {
+  const { pairs, removed, added } = pairUp(old, now, [
+    ({ id, file }) => `${id}\n${file.split(/[\\/]/).at(-1)}`,
+    ({ id }) => id,
+  ]);
+  const ofTool = ({ id }: Outline, change: "added" | "removed"): Change => ({
+    tool: id,
+    subject: "tool",
+    change,
+    breaking: change === "removed",
+    message: change,
+  });
+  const changes = [
+    ...removed.map((tool) => ofTool(tool, "removed")),
+    ...added.map((tool) => ofTool(tool, "added")),
+    ...pairs.flatMap(([before, after]) => compareTools(before, after, target)),
+  ];
+  return changes.sort(
+    (left, right) =>
+      Number(right.breaking) - Number(left.breaking) || (left.tool < right.tool ? -1 : Number(left.tool > right.tool)),
+  );
+}
+
+export function compareTools(old: Outline, now: Outline, target: Target): Change[] {
+  const renamed: Change = {
+    tool: old.id,
+    subject: "tool",
+    change: "moved",
+    breaking: true,
+    old: old.id,
+    new: now.id,
+    message: `is now ${now.id}`,
+  };
+  const changes = (["input", "output"] as const).flatMap((subject) => {
+    const portsOf = ({ ports }: Outline) => ports.filter(({ role }) => role === subject);
+    const { pairs, removed, added } = pairUp(portsOf(old), portsOf(now), PORT_LIKENESSES);
+    const of = ({ name, parameter }: Port, finding: Finding): Change => ({
+      tool: old.id,
+      subject,
+      name,
+      parameter,
+      ...finding,
+    });
+    return [
+      ...removed.map((port) => of(port, removal(port, added, now))),
+      ...pairs.flatMap(([before, after]) => comparePorts(before, after, target).map((finding) => of(before, finding))),
+      ...added.map((port) => of(port, addition(port))),
+    ];
+  });
+  return old.id === now.id ? changes : [renamed, ...changes];
+}
+
+const MOST_SUCCESSORS = 3;
+
+/** Names what may have taken its place, where that is not sure enough to call it moved. */
+function removal(port: Port, added: readonly Port[], { ports }: Outline): Finding {
+  const sectionOf = ({ parameter }: Port) => parameter?.replace(/[^:]*$/, "");
+  const turned = ports.find(({ role, parameter }) => role !== port.role && parameter && parameter === port.parameter);
+  const alike = added.filter((other) => other.type === port.type && sectionOf(other) === sectionOf(port));
+  const hint = turned
+    ? `, as it is now an ${turned.role}`
+    : alike.length > 0 &&
+      alike.length <= MOST_SUCCESSORS &&
+      ` (new beside it: ${alike.map(({ name }) => name).join(", ")})`;
+  return { change: "removed", breaking: true, old: typeOf(port), message: `removed${hint || ""}` };
+}
+
+function addition(port: Port): Finding {
+  const breaking = port.role === "input" && port.required;
+  const facts = [typeOf(port), port.default?.length && `default ${shown(port.default)}`].filter(Boolean).join(", ");
+  return {
+    change: "added",
+    breaking,
+    new: typeOf(port),
+    message: `added (${facts})${breaking ? ", and has to be given" : ""}`,
+  };
+}
+
+/** Pairs the items that are alike, where only one on each side is. */
+function pairUp<Item>(old: readonly Item[], now: readonly Item[], likenesses: readonly Likeness<Item>[]) {
+  const [removed, added] = [new Set(old), new Set(now)];
+  const partners = new Map<Item, Item>();
+  for (const likeness of likenesses) {
+    const candidates = uniqueBy(added, likeness);
+    for (const [key, before] of uniqueBy(removed, likeness)) {
+      const after = candidates.get(key);
+      if (before === undefined || after === undefined) continue;
+      partners.set(before, after);
+      removed.delete(before);
+      added.delete(after);
+    }
+  }
+  const pairs = old.flatMap((before) => {
+    const after = partners.get(before);
+    return after === undefined ? [] : [[before, after] as const];
+  });
+  return { pairs, removed: [...removed], added: [...added] };
+}
+
+/** A key that several items have leads to none. */
+function uniqueBy<Item>(items: Iterable<Item>, likeness: Likeness<Item>): Map<string, Item | undefined> {
+  const unique = new Map<string, Item | undefined>();
+  for (const item of items) {
+    const key = likeness(item);
+    if (key !== undefined) unique.set(key, unique.has(key) ? undefined : item);
+  }
+  return unique;
+}
