@@ -3,7 +3,7 @@ import type { Report } from "../diagnostics.js";
 import { PIPE, realPath } from "./files.js";
 
 /** Equal for two paths to the same file. */
-function identity(path: string): string {
+export function identity(path: string): string {
   const real = realPath(path);
   return process.platform === "darwin" || process.platform === "win32" ? real.toLowerCase() : real;
 }

@@ -1,0 +1,122 @@
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, extname, join, parse } from "node:path";
+import { GENERATED } from "../../converters/shared/about.js";
+import { ConversionError, diagnostic, fail, reportTo } from "../diagnostics.js";
+import { toolId } from "../model/tool.js";
+import { readInput } from "../pipeline/read.js";
+import { CTD } from "../reading/readers.js";
+import { identity } from "./conflicts.js";
+import { errorCode, explainFileError, PIPE, readSourceFile, statIfPresent } from "./files.js";
+import { filesIn } from "./inputs.js";
+import type { SuiteReader } from "./read-suite.js";
+import { allOutputs, type BatchResult, type Output } from "./result.js";
+
+interface PruneOptions {
+  readonly input: readonly string[];
+  readonly outputDestination: string;
+  readonly nameFrom?: "input" | "tool";
+}
+
+/** The generated wrappers in the destination for which there is no CTD among the inputs or beside them. */
+export async function findOrphans(
+  extension: string,
+  options: PruneOptions,
+  reader: SuiteReader,
+  result: BatchResult,
+): Promise<string[]> {
+  const { input, outputDestination: folder } = options;
+  if (input.includes(PIPE) || folder === PIPE || allOutputs(result).some(({ path }) => path === folder))
+    fail("usage", "--prune compares a folder of wrappers with the folders of their CTDs. Give folders to -i and -o.");
+  if (!statIfPresent(folder)?.isDirectory()) return [];
+  const keepAll = (why: string) => {
+    reportTo(result.diagnostics)("not-pruned", `nothing is removed, as ${why}`, { file: folder });
+    return [];
+  };
+  if (
+    result.inputs.length < reader.inputs.paths.length ||
+    result.diagnostics.some(({ severity }) => severity === "error")
+  )
+    return keepAll("some inputs were not read. Mend the errors first.");
+
+  try {
+    const inUse = new Set([...allOutputs(result).map(({ path }) => path), ...reader.inputs.paths].map(identity));
+    const unclaimed = wrappersIn(folder, extension).filter((path) => !inUse.has(identity(path)));
+    if (unclaimed.length === 0) return [];
+    const names = await namesInUse(options, reader, result);
+    const orphans = unclaimed.filter((path) => !names.has(identity(path.slice(0, -extension.length))));
+    // One stray file that is converted into a suite's folder must not empty it.
+    if (orphans.length > names.size && input.every((path) => statIfPresent(path)?.isFile()))
+      return keepAll("most of the wrappers would go. If that is meant, give -i the folder and not its files.");
+    return orphans;
+  } catch (error) {
+    if (error instanceof ConversionError)
+      return keepAll(`the tool in ${error.diagnostics[0]?.file} is not known. Mend that file, or move it away.`);
+    if (errorCode(error) === "") throw error;
+    return keepAll(`the files cannot be searched: ${explainFileError(error)}`);
+  }
+}
+
+/** What sets the wrapper of each target apart from the generated files of a suite. */
+const WRAPPER = /^(<tool\s|class: (CommandLineTool|GalaxyUserTool)$| {2}"\$schema":)/m;
+
+/** Whether a file is one tool's wrapper, and says at its top that ctdconvert wrote it. */
+function isGeneratedWrapper(text: string): boolean {
+  return text.split("\n", 4).some((line) => line.includes(GENERATED)) && WRAPPER.test(text);
+}
+
+/** Links and subfolders are never ours. */
+function wrappersIn(folder: string, extension: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.endsWith(extension))
+    .map(({ name }) => join(folder, name))
+    .filter((path) => isGeneratedWrapper(readFileSync(path, "utf8").replaceAll("\r\n", "\n")))
+    .sort();
+}
+
+/** The paths, without the extension, that a wrapper of any CTD would have: also of one that failed or was not named. */
+async function namesInUse(options: PruneOptions, reader: SuiteReader, result: BatchResult): Promise<Set<string>> {
+  const toolNames = new Map(result.inputs.map(({ input, tool }) => [identity(input), tool]));
+  const names = new Set<string>();
+  for (const source of [...reader.inputs.paths, ...neighboursOf(reader.inputs.paths, options.input)]) {
+    const name =
+      options.nameFrom === "tool"
+        ? toolId({ name: toolNames.get(identity(source)) ?? (await readToolName(source, reader)) })
+        : parse(source).name;
+    names.add(identity(join(options.outputDestination, name)));
+  }
+  return names;
+}
+
+/** The files of the inputs' kinds in the folders that were named, and in those that hold an input. */
+function neighboursOf(inputs: readonly string[], given: readonly string[]): string[] {
+  const folders = [...given, ...new Set(inputs.map(dirname))].filter((path) => statIfPresent(path)?.isDirectory());
+  const extensions = new Set([CTD.extension, ...inputs.map((path) => extname(path).toLowerCase())]);
+  return [...extensions].flatMap((extension) => {
+    const seen = new Set<string>();
+    const files = folders.flatMap((folder) => filesIn(folder, extension, seen));
+    return files.filter((path) => extname(path).toLowerCase() === extension);
+  });
+}
+
+async function readToolName(path: string, { customization }: SuiteReader): Promise<string> {
+  const read = await readInput(readSourceFile(path), { ...customization, validators: [] });
+  return "tool" in read ? read.tool.name : parse(path).name;
+}
+
+/** Removes the wrappers once all that may replace them is written, or with `check` reports them. */
+export function removeOrphans(orphans: readonly string[], result: BatchResult, check: boolean): void {
+  if (!check && allOutputs(result).some(({ status }) => status === "not-written")) return;
+  for (const path of orphans) {
+    const output: Output = { path, content: Buffer.alloc(0), status: check ? "stale" : "removed" };
+    try {
+      if (check)
+        result.diagnostics.push(diagnostic("stale", "its CTD is gone. Run again without --check.", { file: path }));
+      else rmSync(path);
+      result.outputs.push(output);
+    } catch (error) {
+      result.diagnostics.push(
+        diagnostic("unwritable", `cannot be removed: ${explainFileError(error)}`, { file: path }),
+      );
+    }
+  }
+}
