@@ -7,12 +7,12 @@ import { concludeRun } from "./outcome.js";
 export function inspectCommand(finish: (status: number) => void): Command {
   const command = new Command("inspect").description("show a tool's dialect, its parameters and how wrappers call it");
   addDescribeOptions(command);
-  command.option("--json", "print the tool model; a list of them for several inputs");
+  command.option("--json", "print the tool model and its corrections; a list of them for several inputs");
   addExamples(command, ["inspect FileFilter.ctd", "inspect FileFilter.ctd -p hardcoded.json --json"]);
 
   return command.action(async (files: string[], options: DescribeOptions) => {
     const { result, plans } = await readPlans(command, files, options);
-    const tools = plans.map(({ tool }) => tool);
+    const tools = plans.map(({ tool, corrections }) => ({ ...tool, corrections }));
     if (!options.json) process.stdout.write(plans.map(explain).join("\n"));
     else if (tools.length > 0)
       process.stdout.write(`${JSON.stringify(result.inputs.length > 1 ? tools : tools[0], null, 2)}\n`);

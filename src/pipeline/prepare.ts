@@ -1,6 +1,6 @@
 import { readTool } from "../ctd/read.js";
 import { applyHardcoded } from "../customize/apply.js";
-import { correctionsOf } from "../customize/corrections.js";
+import { correctionsOf, describeCorrection } from "../customize/corrections.js";
 import type { Customization } from "../customize/customization.js";
 import { entriesFor } from "../customize/entry.js";
 import { toolSetting } from "../customize/tool-settings.js";
@@ -71,6 +71,7 @@ export function planTool(
       requirements,
       container,
       attributes,
+      corrections: corrections.map(describeCorrection),
     },
     diagnostics: [...read.diagnostics, ...planned].filter((diagnostic) => !isMoot(diagnostic)).concat(overridden),
   };
