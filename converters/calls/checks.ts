@@ -1,6 +1,6 @@
 import type { Call } from "../../src/calls/call.js";
 import { type Expectation, ownFolder, portableName, TEST_DATA, type TestContext } from "../../src/calls/test-case.js";
-import { areSame } from "../../src/calls/values.js";
+import { areSame, unsaidValue } from "../../src/calls/values.js";
 import type { Report } from "../../src/diagnostics.js";
 import { NameSpace } from "../../src/model/names.js";
 import type { ValueParameter } from "../../src/model/tool.js";
@@ -9,7 +9,7 @@ import { regexText, regexWithGaps } from "../../src/syntax/regex.js";
 /** How Galaxy's test runner checks one dataset, in the terms that XML and YAML tests share. */
 export interface DatasetCheck {
   readonly file?: string;
-  readonly compare?: "re_match";
+  readonly compare?: "re_match" | "contains";
   readonly sort?: true;
   readonly size?: { readonly min: number; readonly max?: number };
 }
@@ -28,6 +28,7 @@ export class DatasetChecks {
     if (!expectation) return { size: { min: 1 } };
     if (expectation.kind === "present") return { size: { min: 0 } };
     if (expectation.kind === "size") return { size: { min: expectation.min, max: expectation.max } };
+    if (expectation.kind === "among") return { file: this.write(name, expectation.content), compare: "contains" };
     if (expectation.kind !== "lines")
       return { file: this.write(name, expectation.content), sort: expectation.kind === "unordered" || undefined };
     // Unlike a count of lines that may differ, a pattern for each line leaves no room for another difference.
@@ -57,24 +58,23 @@ export function reportWeak(name: string, expectation: Expectation | undefined, r
 
 /** The values of a call that make a difference to the tool. */
 export function changedValues({ values }: Call): [ValueParameter, readonly string[]][] {
-  return [...values].filter(([parameter, items]) => !areSame(parameter, items, parameter.toolDefault));
+  return [...values].filter(([parameter, items]) => !areSame(parameter, items, unsaidValue(parameter)));
 }
-
-const QUOTES = `['"]*`;
 
 /** Patterns that a job's command matches only if the call's values arrive, however they are quoted. */
 export function commandPatterns(call: Call): string[] {
   const changed = new Map(changedValues(call));
-  const word = (pattern: string) => String.raw`(?s)\s${QUOTES}${pattern}${QUOTES}(?![^\s;&)])`;
   return call.plan.invocation.words.flatMap((sent) => {
-    if (sent.kind === "flag") return changed.get(sent.parameter)?.[0] === "true" ? word(regexText(sent.option)) : [];
+    if (sent.kind === "flag")
+      return changed.get(sent.parameter)?.[0] === "true" ? String.raw`\W${regexText(sent.option)}(?![\w:-])` : [];
     if (sent.kind !== "option" || sent.source.kind !== "value") return [];
     const { parameter } = sent.source;
     const items = changed.get(parameter) ?? [];
     if (items.length === 0) return [];
-    const lead = sent.option === undefined ? "" : String.raw`${regexText(sent.option)}[\s='"]+`;
-    const between = String.raw`[\s'"]+${lead && `(${lead})?`}`;
-    return word(lead + items.map((item) => itemPattern(parameter, item)).join(between));
+    const lead = sent.option === undefined ? String.raw`\W` : String.raw`${regexText(sent.option)}\W+`;
+    const between = sent.repeat || sent.join !== "never" ? String.raw`\W+(${lead})?` : String.raw`\W+`;
+    const pattern = lead + items.map((item) => itemPattern(parameter, item)).join(between);
+    return String.raw`${items.join().includes("\n") ? "(?s)" : ""}${pattern}(?![\w.])`;
   });
 }
 
@@ -85,5 +85,5 @@ function itemPattern(parameter: ValueParameter, item: string): string {
   const size = Math.abs(Number(item));
   if (size !== 0 && (size < 1e-4 || size >= 1e15)) return String.raw`[-+.\de]+`;
   const digits = String(Number(item));
-  return digits.includes(".") ? `${regexText(digits)}\\d*` : String.raw`${digits}(\.0+)?`;
+  return digits.includes(".") ? `${regexText(digits)}0*` : String.raw`${digits}(\.0+)?`;
 }

@@ -9,8 +9,6 @@ export interface Tolerance {
   /** Whether a date can be that of the run, and a path one of the machine. */
   isRunDate(date: string): boolean;
   isLocalPath(path: string): boolean;
-  /** Whether the text is a log, with measured times and memory. */
-  readonly isLog?: boolean;
 }
 
 const LARGEST_TEXT = 256 * 1024 * 1024;
@@ -29,7 +27,21 @@ const DAYS = [
   String.raw`(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:${MONTH} +\d\d?,?|\d\d?[ -]${MONTH})[ -](?:${TIME} )?${YEAR}`,
 ];
 const DATE = new RegExp(String.raw`(?<![\d.])(?:${DAYS.join("|")})(?:[T _]${TIME})?(?!\d)`, "gi");
-const MEASURE = /\b\d[\d.:]*(?:e-\d+)? ?(?:[mun]?s|sec|seconds|m|min|h|[KMG]i?B)\b/g;
+const MEASUREMENT = /^(?=.*\d).*\b(took|elapsed|time|memory|seconds|wall|cpu)\b/i;
+
+/** Standard output is a result like any other, unless it reports progress and times. Then its steady lines count. */
+export function expectationOfStdout(first: Buffer, second: Buffer | undefined, tolerance: Tolerance): Expectation {
+  const split = (content: Buffer) => content.toString("latin1").split(/[\r\n]/);
+  const lines = first.length > LARGEST_TEXT || first.includes(0) ? [] : split(first);
+  if (!lines.some((line) => MEASUREMENT.test(line))) return expectationOf(first, second, tolerance);
+  const mask = masker(tolerance);
+  const others = new Set(split(second ?? first));
+  const steady = lines.filter(
+    (line) => line.trim() && others.has(line) && !MEASUREMENT.test(line) && mask(line) === line,
+  );
+  if (steady.length === 0) return { kind: "present" };
+  return { kind: "among", content: Buffer.from(sortedText([...new Set(steady)]), "latin1") };
+}
 
 /** The strictest comparison that a file allows, given what a second run in other circumstances made of it. */
 export function expectationOf(first: Buffer, second: Buffer | undefined, tolerance: Tolerance): Expectation {
@@ -89,7 +101,7 @@ function sizeRange(one: number, other: number): Expectation {
   return { kind: "size", min: Math.max(min, Math.min(one, other, 1)), max };
 }
 
-function masker({ names, words, isRunDate, isLocalPath, isLog }: Tolerance): (line: string) => string {
+function masker({ names, words, isRunDate, isLocalPath }: Tolerance): (line: string) => string {
   const inBytes = (text: string) => Buffer.from(text).toString("latin1");
   const [program = "", ...args] = words.map(inBytes);
   const files = names.map(inBytes);
@@ -103,7 +115,6 @@ function masker({ names, words, isRunDate, isLocalPath, isLog }: Tolerance): (li
     const echo = args.length > 0 ? line.indexOf(`${program} ${args[0]}`) : -1;
     let masked = echo === -1 ? line : `${line.slice(0, echo).replace(/[^\s"'=:>]*$/, "")}${GAP}`;
     masked = masked.replace(DATE, (date) => (isRunDate(date) ? GAP : date));
-    if (isLog) masked = masked.replace(MEASURE, GAP);
     for (const name of files) masked = masked.replaceAll(name, `/${GAP}`);
     return masked
       .split(SEPARATOR)

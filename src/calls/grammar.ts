@@ -1,12 +1,14 @@
 import { distance } from "fastest-levenshtein";
 import { didYouMean } from "../customize/suggest.js";
+import { UPLOAD_SUFFIX } from "../customize/upload.js";
 import type { PlannedTool } from "../emitter.js";
 import { lookUp } from "../model/names.js";
-import { joinsValue, type Parameter, parametersOf } from "../model/tool.js";
+import { joinsValue, optionsOf, type Parameter, parametersOf } from "../model/tool.js";
 
 export interface OptionRule {
   readonly parameters: readonly Parameter[];
   readonly repeat: boolean;
+  readonly group?: number;
   /** Whether it is spelt `NAME=`. */
   readonly joined: boolean;
 }
@@ -21,23 +23,28 @@ export class Grammar {
   readonly literals: string[] = [];
   /** What holds the place of an unset positional. */
   readonly placeholders = new Map<Parameter, string>();
+  /** For text that may name a file, the key of the input that takes the file itself. */
+  readonly uploads = new Map<string, string>();
   readonly leftOut: ReadonlySet<Parameter>;
 
   constructor({ tool, declared = tool, invocation }: PlannedTool) {
     const kept = new Map(parametersOf(tool).map((parameter) => [parameter.key, parameter]));
     this.leftOut = new Set(parametersOf(declared).filter(({ key }) => !kept.has(key)));
     this.parameters = new Map([...kept, ...[...this.leftOut].map((parameter) => [parameter.key, parameter] as const)]);
+    const optionOf = optionsOf(tool);
     const dropped = declared.cli.filter(
       ({ option, parameters }) => option && parameters.length > 0 && parameters.every((key) => !kept.has(key)),
     );
-    for (const { option, parameters: keys, repeat } of [...tool.cli, ...dropped]) {
+    for (const { option, parameters: keys, repeat, group } of [...tool.cli, ...dropped]) {
       const parameters = keys.map((key) => lookUp(this.parameters, key));
-      if (option === undefined) this.positionals.push(...parameters);
+      const text = keys[0]?.endsWith(UPLOAD_SUFFIX) ? keys[0].slice(0, -UPLOAD_SUFFIX.length) : undefined;
+      if (text !== undefined && optionOf.get(text) === option) this.uploads.set(text, text + UPLOAD_SUFFIX);
+      else if (option === undefined) this.positionals.push(...parameters);
       else if (parameters.length === 0) this.literals.push(option);
       else {
         const joined = joinsValue(option);
         const spelling = joined ? option.slice(0, -1) : option;
-        this.options.set(spelling, [...(this.options.get(spelling) ?? []), { parameters, repeat, joined }]);
+        this.options.set(spelling, [...(this.options.get(spelling) ?? []), { parameters, repeat, group, joined }]);
       }
     }
     for (const word of invocation.words) {

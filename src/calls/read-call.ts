@@ -4,7 +4,8 @@ import { ConversionError, type Diagnostic, quoted, type Report, reportTo } from 
 import type { PlannedTool } from "../emitter.js";
 import type { FormatEntry } from "../formats/formats.js";
 import { isThreadCount } from "../invocation/words.js";
-import type { Call, CallFiles, Given } from "./call.js";
+import { type Call, type CallFiles, type Given, isUrl } from "./call.js";
+import { reportDoubts } from "./doubts.js";
 import { Grammar } from "./grammar.js";
 import { readInput, typeKeyOf } from "./inputs.js";
 import { readOutputs } from "./outputs.js";
@@ -70,6 +71,12 @@ function readArguments(plan: PlannedTool, words: readonly string[], context: Cal
     style && path ? readParameterFile(context.files.read(path), tool, style, grammar.parameters, report) : [];
   // The command line beats the file.
   const given = new Map<string, Given>([...inFile, ...typed]);
+  for (const [text, upload] of grammar.uploads) {
+    const found = given.get(text);
+    if (!found?.items.length || !found.items.every((item) => item && (isUrl(item) || context.files.kindOf(item))))
+      continue;
+    given.set(upload, found).delete(text);
+  }
 
   // The wrapper states an input's format by the name under which it stages the file.
   const inputTypes = new Set(invocation.inputs.map(typeKeyOf));
@@ -87,17 +94,8 @@ function readArguments(plan: PlannedTool, words: readonly string[], context: Cal
       return found ? [[input, found] as const] : [];
     }),
   );
-  const call = { plan, words, values, inputs, given, parameterFile };
-  reportFilesAsText(call, context.files, report);
-  return { ...call, outputs: readOutputs(invocation.outputs, given, inputs, context.files, report) };
-}
-
-function reportFilesAsText({ values }: Pick<Call, "values">, files: CallFiles, report: Report): void {
-  for (const [{ kind, key }, items] of values) {
-    const path =
-      kind === "text" ? items.find((item) => item.includes(".") && files.kindOf(item) === "file") : undefined;
-    if (path === undefined) continue;
-    const message = `${quoted(path)} is a file, but the CTD declares ${key} as text, so a job gets only its name. If the tool reads it, set CTD:type to input-file.`;
-    report("inexact-call", message);
-  }
+  const outputs = readOutputs(invocation.outputs, given, inputs, context.files, report);
+  const call = { plan, words, values, inputs, outputs, given, parameterFile };
+  reportDoubts(call, context.files, report);
+  return call;
 }

@@ -46,7 +46,17 @@ export function readParameterFile(
       fail("invalid-call", message);
     }
     const items = declaration.default.map(dialect.unescape);
-    if (items.length > 0) given.set(parameter.key, { items, shownAs });
+    // This is how the file spells a real number that has no default.
+    if (parameter.kind === "number" && parameter.toolDefault.length === 0 && /^[-+]?(nan|inf)/i.test(items.join()))
+      continue;
+    if (parameter.kind === "number" && parameter.flag && items.length > 0) {
+      if (items[0] === "0")
+        report(
+          "inexact-call",
+          `${shownAs} is 0, but the tool takes any flag in the file for on. To turn it off, remove it.`,
+        );
+      given.set(parameter.key, { items: ["1"], shownAs });
+    } else if (items.length > 0) given.set(parameter.key, { items, shownAs });
     else if (tool.calling.takesEmptyLists) {
       const isText = !parameter.list && (parameter.kind === "text" || parameter.kind === "choice");
       given.set(parameter.key, { items: isText && parameter.toolDefault.length > 0 ? [""] : [], shownAs });

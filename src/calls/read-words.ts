@@ -2,6 +2,7 @@ import { fail, quoted } from "../diagnostics.js";
 import type { Parameter, Tool } from "../model/tool.js";
 import type { Given } from "./call.js";
 import type { Grammar, OptionRule } from "./grammar.js";
+import { isFlag } from "./values.js";
 
 interface Item {
   readonly text: string;
@@ -99,32 +100,35 @@ export class WordReader {
     return Array.from({ length: Math.min(Math.max(count, 0), most) }, () => this.take());
   }
 
-  private readOption(option: string, { parameters, repeat, joined }: OptionRule, attached: Item | undefined): void {
+  private readOption(option: string, rule: OptionRule, attached: Item | undefined): void {
+    const { parameters, repeat, group, joined } = rule;
     const [parameter, second] = parameters;
     if (!parameter) return;
     const { calling } = this.tool;
     if (second) {
       const most = parameters.some(({ list }) => list) ? undefined : parameters.length;
       this.distribute(parameters, attached ? [attached] : this.takeValues(most), option);
-    } else if (this.mayBeBare(parameter)) {
+    } else if (isFlag(parameter)) {
       if (attached)
         fail("invalid-call", `${option} is a flag, and takes no value. Remove ${quoted(`=${attached.text}`)}.`);
       // Only by trying can one tell some of a program's booleans from its flags.
-      const hasValue = this.grammar.positionals.length === 0 && /^(true|false|0|1)$/.test(this.words[this.next] ?? "");
+      const mayHaveValue = parameter.kind === "boolean" && this.grammar.positionals.length === 0;
+      const hasValue = mayHaveValue && /^(true|false)$/.test(this.words[this.next] ?? "");
       const on = { text: parameter.kind === "boolean" ? "true" : "1", position: this.next - 1 };
       this.record(parameter, option, [hasValue ? this.take() : on], false);
     } else if (attached) this.record(parameter, option, [attached], parameter.list && (repeat || joined));
     else if (!parameter.list) this.record(parameter, option, [this.takeValue(option)], false);
+    else if (group)
+      this.record(
+        parameter,
+        option,
+        Array.from({ length: group }, () => this.takeValue(option)),
+        true,
+      );
     else if (parameter.kind === "number" && parameter.pair) this.record(parameter, option, this.takeValues(2), repeat);
     else this.record(parameter, option, repeat ? [this.takeValue(option)] : this.takeValues(), repeat);
     if (this.given.get(parameter.key)?.items.length === 0 && !second && !calling.takesEmptyLists)
       fail("invalid-call", `${option} needs a value. Give one.`);
-  }
-
-  private mayBeBare(parameter: Parameter): boolean {
-    if (parameter.kind === "boolean") return parameter.flag;
-    const isSwitch = parameter.kind === "number" && parameter.integer && parameter.min === "0" && parameter.max === "1";
-    return isSwitch && !parameter.list && this.tool.calling.parameterFile?.integerFlags === true;
   }
 
   /** Hands out words by their order. Optional parameters get what the required ones leave over. */

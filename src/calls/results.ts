@@ -3,7 +3,7 @@ import type { PlannedOutput } from "../invocation/invocation.js";
 import { lookUp } from "../model/names.js";
 import { SIDE_FILE_TAG } from "../model/tool.js";
 import type { Call } from "./call.js";
-import { expectationOf, type Tolerance } from "./expectation.js";
+import { expectationOf, expectationOfStdout, type Tolerance } from "./expectation.js";
 import { MOVED_INPUTS, RENAMED } from "./rehearsal.js";
 import type { ExpectedFile, Results } from "./test-case.js";
 
@@ -53,7 +53,7 @@ export function resultsOf(call: Call, first: Sample, second: Sample | undefined,
   return {
     outputs,
     others: second && !unsteady.has(undefined) ? others : undefined,
-    stdout: first.stdout && expectationOf(first.stdout, second?.stdout, { ...tolerance, isLog: true }),
+    stdout: first.stdout && expectationOfStdout(first.stdout, second?.stdout, tolerance),
   };
 }
 

@@ -39,6 +39,8 @@ export type Expectation =
       readonly lines: readonly string[];
       readonly varying: ReadonlyMap<number, readonly string[]>;
     }
+  /** These lines, which are sorted, among any others. */
+  | { readonly kind: "among"; readonly content: Buffer }
   | { readonly kind: "size"; readonly min: number; readonly max: number }
   | { readonly kind: "present" };
 

@@ -6,6 +6,16 @@ import { isLess, normalizeNumber } from "../model/numbers.js";
 import { type Parameter, PROGRAM_TAG, type ValueParameter } from "../model/tool.js";
 import type { Given } from "./call.js";
 
+export function isFlag(parameter: Parameter): boolean {
+  return (parameter.kind === "boolean" || parameter.kind === "number") && parameter.flag === true;
+}
+
+/** What the program takes a parameter for when a call does not mention it. A flag is off, whatever its CTD says. */
+export function unsaidValue(parameter: Parameter): readonly string[] {
+  if (!isFlag(parameter)) return parameter.toolDefault;
+  return [parameter.kind === "boolean" ? "false" : "0"];
+}
+
 /** The given items as the model spells them. */
 export function checkedItems(parameter: Parameter, { items, shownAs }: Given): string[] {
   const isPair = parameter.kind === "number" && parameter.pair;
@@ -43,13 +53,10 @@ export function readValues(
   given: ReadonlyMap<string, Given>,
 ): Map<ValueParameter, readonly string[]> {
   const sources = userValuesOf(invocation);
-  const flags = new Set<Parameter>(invocation.words.flatMap((word) => (word.kind === "flag" ? word.parameter : [])));
   const values = new Map<ValueParameter, readonly string[]>();
   for (const parameter of invocation.values) {
     const found = given.get(parameter.key);
-    // A flag that the call lacks is off, whatever the CTD has as its default.
-    const unsaid = flags.has(parameter) ? ["false"] : parameter.toolDefault;
-    const items = found ? checkedItems(parameter, found) : unsaid;
+    const items = found ? checkedItems(parameter, found) : unsaidValue(parameter);
     if (items.length === 0 && parameter.required) failAsMissing(parameter);
     if (found && items.length === 0 && parameter.toolDefault.length > 0 && !sources.get(parameter)?.sendsEmpty) {
       const message = `${found.shownAs} is empty, but the wrapper can only leave it out, and then the tool's default counts. Give a value.`;
@@ -84,14 +91,15 @@ function checkRefusals({ refusals = [] }: Invocation, parameter: Parameter, item
 
 /** Checks a call against a parameter that the maintainer hardcoded or left out. */
 export function checkSettled(parameter: Parameter, given: Given | undefined, report: Report): void {
-  const { fixed, toolDefault, key } = parameter;
+  const { fixed, key } = parameter;
+  const unsaid = unsaidValue(parameter);
   // What the shell computes, and where a program lies, belong to the site.
   if (fixed?.some(({ shell }) => shell) || parameter.tags.includes(PROGRAM_TAG)) return;
-  const sent = fixed?.map(({ text }) => text) ?? toolDefault;
-  const items = given?.items ?? toolDefault;
+  const sent = fixed?.map(({ text }) => text) ?? unsaid;
+  const items = given?.items ?? unsaid;
   if (areSame(parameter, items, sent)) return;
   const shown = quoted(sent.join(" "));
-  if (!given || (!given.positions && areSame(parameter, items, toolDefault))) {
+  if (!given || (!given.positions && areSame(parameter, items, unsaid))) {
     report("inexact-call", `the wrapper also sets ${key} to ${shown}. If that changes the result, add it to the call.`);
     return;
   }

@@ -13,6 +13,14 @@ const FITS = "*";
 
 export function filterFor(expectation: Expectation): Filter | undefined {
   if (expectation.kind === "unordered") return { command: ["sort"], result: expectation.content };
+  if (expectation.kind === "among") {
+    const { content } = expectation;
+    return {
+      command: ["sh", "-c", String.raw`tr '\r' '\n' | grep -Fxf "$0" | sort -u`],
+      script: content,
+      result: content,
+    };
+  }
   if (expectation.kind === "size") {
     const test = `size=$(wc -c); test $size -ge ${expectation.min} && test $size -le ${expectation.max} && echo fits`;
     return { command: ["sh", "-c", test], result: Buffer.from("fits\n") };

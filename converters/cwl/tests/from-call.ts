@@ -133,7 +133,7 @@ class ExpectedOutputs {
   }
 
   private step(name: string, { command, script }: Filter, source: string, picked: string | undefined): object {
-    const scriptName = `${this.test.id}.${name}.sed`;
+    const scriptName = `${this.test.id}.${name}.txt`;
     if (script) this.context.add(`${FOLDER}/${scriptName}`, script);
     const loadListing = picked?.includes(".listing") ? "deep_listing" : undefined;
     return {

@@ -99,15 +99,14 @@ function elementName(output: PlannedOutput, { name, derived }: ExpectedFile, cal
 function parameterFileChecks(call: Call): XmlNode[] {
   const { tool, invocation } = call.plan;
   const inFile = new Set(invocation.parameterFile?.parameters);
-  return changedValues(call).flatMap(([parameter, items]) => {
-    const nodes = [...(tool.calling.parameterFile?.nodes ?? []), ...parameter.path];
-    const name = nodes.pop();
-    const isOff = parameter.kind === "number" && items[0] === "0";
-    if (!inFile.has(parameter.key) || isOff || [name, ...nodes].join().includes("'")) return [];
-    const parent = `.//${nodes.map((node) => `NODE[@name='${node}']`).join("/")}`;
+  const { nodes = [], toolName } = tool.calling.parameterFile ?? {};
+  const top = "*/".repeat(nodes.length + Number(toolName !== undefined));
+  return changedValues(call).flatMap(([{ key, path, list }, items]) => {
+    if (!inFile.has(key) || key.includes("'")) return [];
+    const steps = path.map((name) => `*[@name='${name}']`).join("/");
     return items.flatMap((text, index) => {
-      const item = parameter.list ? `ITEMLIST[@name='${name}']/LISTITEM[${index + 1}]` : `ITEM[@name='${name}']`;
-      return text === "" ? [] : element("attribute_is", { path: `${parent}/${item}`, attribute: "value", text });
+      const item = `${top}${steps}${list ? `/LISTITEM[${index + 1}]` : ""}`;
+      return text === "" ? [] : element("attribute_is", { path: item, attribute: "value", text });
     });
   });
 }
