@@ -14,6 +14,7 @@ export interface BatchOptions extends ReadOptions, CallOptions {
   readonly outputDestination: string;
   readonly nameFrom?: "input" | "tool";
   readonly check?: boolean;
+  readonly prune?: boolean;
   readonly strict?: boolean;
   readonly report?: string;
 }
@@ -25,13 +26,16 @@ export async function runBatch(emitter: AnyEmitter, options: BatchOptions, progr
   const inputPaths = () => [...options.input, ...result.inputs.map(({ input }) => input), ...support.paths];
   let isAborted = false;
   try {
-    await convertAll(emitter, options, support, result, progress);
+    const orphans = await convertAll(emitter, options, support, result, progress);
     const planned = [
       ...result.inputs.flatMap(({ input, outputs }) => outputs.map(({ path }) => ({ path, origin: input }))),
       ...result.outputs.map(({ path }) => ({ path, origin: "a file of the suite" })),
       ...(options.report === undefined ? [] : [{ path: options.report, origin: "--report" }]),
     ];
-    if (!reportConflicts(planned, inputPaths(), reportTo(result.diagnostics))) await deliver(result, options);
+    if (!reportConflicts(planned, inputPaths(), reportTo(result.diagnostics))) {
+      await deliver(result, options);
+      if (orphans.length > 0) (await import("./prune.js")).removeOrphans(orphans, result, options.check === true);
+    }
   } catch (error) {
     isAborted = true;
     result.diagnostics.push(...diagnosticsOf(error));
@@ -46,13 +50,14 @@ export async function runBatch(emitter: AnyEmitter, options: BatchOptions, progr
 
 const pending = (path: string, text: string): Output => ({ path, content: Buffer.from(text), status: "not-written" });
 
+/** Gives the wrappers that `--prune` is to remove. */
 async function convertAll(
   emitter: AnyEmitter,
   options: BatchOptions,
   support: SupportFiles,
   result: BatchResult,
   progress?: Progress,
-): Promise<void> {
+): Promise<string[]> {
   const reader = await SuiteReader.open(options, result, support);
   const existing = (path: string) => readExisting(path, result);
   const settings = emitter.prepare ? await emitter.prepare(options, support.read, existing) : options;
@@ -98,12 +103,16 @@ async function convertAll(
     progress,
     openGalaxyTool && { open: (file, files) => openGalaxyTool(file, files, settings), destination },
   );
-  if (!emitter.emitSuite || tools.length === 0) return;
+  const pruned =
+    options.prune && emitter.emit
+      ? await (await import("./prune.js")).findOrphans(emitter.extension, options, reader, result)
+      : [];
+  if (!emitter.emitSuite || tools.length === 0) return pruned;
   // One file for the whole suite would lose the tools that failed or were not reached.
   if (!emitter.emit && (!isComplete || (hasFailed(result, false) && statIfPresent(destination.forSuite)))) {
     const message = "it would lack tools, so it is not written. Mend the inputs that failed, or skip them.";
     reportTo(result.diagnostics)("incomplete-suite", message, { file: destination.forSuite });
-    return;
+    return pruned;
   }
 
   const suite: Suite<unknown> = {
@@ -111,6 +120,7 @@ async function convertAll(
     toolNames: reader.selection.toolNames,
     destination: destination.forSuite,
     formats: reader.customization.formats,
+    pruned,
     existing,
   };
   const { files, diagnostics = [] } = emitter.emitSuite(suite, settings);
@@ -118,6 +128,7 @@ async function convertAll(
   for (const { path, text, copyOf } of files) {
     if (copyOf === undefined || !isSameFile(copyOf, path)) result.outputs.push(pending(path, text));
   }
+  return pruned;
 }
 
 function readExisting(path: string, result: BatchResult): ReturnType<Suite["existing"]> {
