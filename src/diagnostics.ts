@@ -55,7 +55,7 @@ const SEVERITIES = {
   "inexact-call": "warning",
   "weak-test": "warning",
   "unknown-format": "note",
-  "no-outputs": "note",
+  "no-outputs": "warning",
   "assumed-dashes": "note",
   "unexpanded-macro": "note",
   "no-requirements": "note",

@@ -45,6 +45,7 @@ test("ids that are taken get a number", async () => {
   );
   expect(Object.keys(parse(result.text).inputs)).toEqual(["out_filename_2", "out_filename", "path_2"]);
   expect(codes(result)).toEqual([
+    ["doubtful-type", "out_filename"],
     ["renamed", "path"],
     ["renamed", "out"],
   ]);
@@ -68,7 +69,8 @@ test("a user tool has a valid id, name and version, and a select for a switch th
 });
 
 test("a missing container is warned of once", () => {
-  const space = workspace({ "a.ctd": ctd(), "b.ctd": ctd() });
+  const text = ctd(item("out", "output-file"));
+  const space = workspace({ "a.ctd": text, "b.ctd": text });
   expect(space.run("yaml -i . -o out").stderr.match(/--container/g)).toHaveLength(1);
   expect(space.run("yaml -i . -o out --container org/a:1 --strict").status).toBe(0);
 });

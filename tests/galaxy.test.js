@@ -211,7 +211,7 @@ describe("macros", () => {
   });
 
   test("with something before the declaration are mended in a copy, and warned of in place", () => {
-    const space = workspace({ "a.ctd": ctd(), "m.xml": '\n<!-- mine -->\n<?xml version="1.0"?>\n<macros/>' });
+    const space = workspace({ "a.ctd": ctd(item("out", "output-file")), "m.xml": '\n<!-- mine -->\n<?xml version="1.0"?>\n<macros/>' });
     expect(space.run("galaxy -i a.ctd -o out/ -m m.xml --strict").status).toBe(0);
     expect(space.read("out/m.xml")).toBe('<?xml version="1.0"?>\n<!-- mine -->\n<macros/>');
     expect(space.run("galaxy -i a.ctd -o ./ -m m.xml").stderr).toContain("m.xml:1: warning: Galaxy will refuse");
