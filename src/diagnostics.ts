@@ -23,6 +23,7 @@ const SEVERITIES = {
   "malformed-xml": "error",
   "not-ctd": "error",
   "invalid-ctd": "error",
+  "invalid-script": "error",
   "limit-exceeded": "error",
   "schema-violation": "error",
   "invalid-support-file": "error",

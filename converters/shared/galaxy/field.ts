@@ -41,7 +41,9 @@ export function valueField(parameter: ValueParameter): FieldSpec {
   if (parameter.kind === "choice") {
     const keepsEmpty = !parameter.choices.includes("") || (value !== undefined && !parameter.list);
     const choices = inOrderOf(parameter.default, keepsEmpty ? parameter.choices : parameter.choices.filter(Boolean));
-    return { type: "select", label, help, optional, multiple: parameter.list, choices, selected: parameter.default };
+    const choiceLabels = parameter.labels && new Map(Object.entries(parameter.labels));
+    const { list: multiple, default: selected } = parameter;
+    return { type: "select", label, help, optional, multiple, choices, choiceLabels, selected };
   }
   if (parameter.kind === "number" && !parameter.list) {
     const { integer, min, max } = parameter;
