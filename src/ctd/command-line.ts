@@ -63,7 +63,7 @@ function explicitElements(
     });
     if (parameters.length === 0) return [];
     if (parameters.length > 1 && words.length > 0) {
-      const message = `${identifier} has several mappings, and is sent once, followed by those of ${parameters.join(", ")} that are set. Check that the tool expects this.`;
+      const message = `${identifier} has several mappings, and is sent once, followed by ${parameters.join(", ")} up to the last that is set. Check that the tool expects this.`;
       report("grouped-option", message, { line, parameter: parameters[0] });
     }
     const element = { option: words.at(-1), parameters, repeat: isList ?? dialect.repeatsListOptions };

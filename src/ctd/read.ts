@@ -10,6 +10,7 @@ import { dialectOf } from "./dialects/index.js";
 import { type CtdDocument, property, readDocument } from "./document.js";
 import { reportIgnored } from "./ignored.js";
 import { type RawItem, type RawSection, readItems } from "./items.js";
+import { settleInputPrefix } from "./prefixes.js";
 import { markProgram } from "./programs.js";
 
 export function readTool(file: TextFile, dialectName: DialectName | undefined, report: Report): Tool {
@@ -27,11 +28,13 @@ export function readTool(file: TextFile, dialectName: DialectName | undefined, r
       if (child.kind === "section") return [{ ...child, children: resolve(child.children) }];
       if (!usable.has(child) || !sent.has(child.declaration.key)) return [];
       const declaration = { ...child.declaration, default: child.declaration.default.map(dialect.unescape) };
-      const refined = markProgram(dialect.refine(declaration, mapped.has(declaration.key), document));
+      const context = { mapped: mapped.has(declaration.key), document, report };
+      const refined = markProgram(settleInputPrefix(dialect.refine(declaration, context), report));
       return [resolveDeclaration(joined.has(declaration.key) ? { ...refined, flag: false } : refined, report)];
     });
 
   reportIgnored(document.root, report);
+  dialect.reportAssumptions?.(document, report);
   const { root, versionItem, wrappers } = document;
   return {
     name: document.name,
@@ -75,9 +78,9 @@ function readCitations({ root }: CtdDocument): Citation[] {
 }
 
 function readExecutable(document: CtdDocument, dialect: Dialect): Executable {
-  const declared = property(document.root, "executableName");
+  const declared = dialect.program(property(document.root, "executableName") ?? "");
   // A space starts a subcommand, except among the folders of an absolute path.
-  const [name = document.name, ...words] = declared?.match(/^\/.*\/\S*|\S+/g) ?? [];
+  const [name = document.name, ...words] = declared.match(/^\/.*\/\S*|\S+/g) ?? [];
   const folder = property(document.root, "executablePath");
   return { folder, name, subcommand: [...words, ...dialect.subcommand(document)] };
 }

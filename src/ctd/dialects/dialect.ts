@@ -1,6 +1,17 @@
+import type { Report } from "../../diagnostics.js";
 import type { Declaration } from "../../model/declaration.js";
 import type { Calling, DialectName } from "../../model/tool.js";
 import type { CtdDocument } from "../document.js";
+
+/** The pattern of an empty value. In Python, `^$` would also match a line break. */
+export const EMPTY_WORD = "^(?![\\s\\S])";
+
+export interface ItemContext {
+  /** Whether `<cli>` names the item. */
+  readonly mapped: boolean;
+  readonly document: CtdDocument;
+  readonly report: Report;
+}
 
 /** All that is known about how one family of programs writes CTDs and reads its command line. */
 export interface Dialect {
@@ -15,7 +26,11 @@ export interface Dialect {
   /** The option, or the position, of an item that `<cli>` does not name; undefined if it cannot be sent. */
   spell(declaration: Declaration, hasCli: boolean): string | number | undefined;
   /** Corrects what the dialect is known to write wrongly, or only in prose. */
-  refine(declaration: Declaration, mapped: boolean, document: CtdDocument): Declaration;
+  refine(declaration: Declaration, context: ItemContext): Declaration;
+  /** What to run, given the CTD's `executableName`. */
+  program(declared: string): string;
+  /** Says what is assumed of the whole tool. */
+  reportAssumptions?(document: CtdDocument, report: Report): void;
   subcommand(document: CtdDocument): readonly string[];
   calling(document: CtdDocument): Calling;
 }

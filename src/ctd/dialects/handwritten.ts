@@ -27,8 +27,9 @@ export const handwritten: Dialect = {
   isBuiltIn: ({ key, type, required }) => type === "output-file" && !required && /^write_(ini|par)$/.test(key),
   unescape: (value) => value,
   spell: ({ key }, hasCli) => (hasCli ? undefined : `-${key}`),
-  refine: (declaration, mapped) =>
+  refine: (declaration, { mapped }) =>
     isBoolean(declaration) ? { ...declaration, flag: mapped || looksLikeFlag(declaration) } : declaration,
+  program: (declared) => declared,
   subcommand: () => [],
   calling: () => PLAIN_CALLING,
 };

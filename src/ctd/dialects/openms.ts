@@ -1,5 +1,6 @@
 import { isBoolean } from "../../model/declaration.js";
 import { PROGRAM_TAG, SIDE_FILE_TAG, withTag } from "../../model/tool.js";
+import { hasNonFiniteDefault, withoutDefault } from "./defaults.js";
 import type { Dialect } from "./dialect.js";
 import { handwritten, looksLikeFlag, PLAIN_CALLING } from "./handwritten.js";
 
@@ -18,10 +19,11 @@ export const openms: Dialect = {
   // OpenMS escapes a tab twice.
   unescape: (value) => value.replaceAll("&#x9;", "\t"),
 
-  refine(declaration, _mapped, { root }) {
+  refine(declaration, { document: { root } }) {
     // In a filled-in .ini, a flag that is on looks like an option that takes a value.
     if (isBoolean(declaration)) return { ...declaration, flag: looksLikeFlag(declaration) || root.name !== "tool" };
     if (declaration.key === "log" && declaration.type === "string") return withTag(declaration, SIDE_FILE_TAG);
+    if (hasNonFiniteDefault(declaration)) return withoutDefault(declaration);
     return declaration.tags.includes(PROGRAM_TAG) ? { ...declaration, required: false } : declaration;
   },
 

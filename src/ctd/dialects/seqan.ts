@@ -1,5 +1,6 @@
 import { isBoolean } from "../../model/declaration.js";
 import { property } from "../document.js";
+import { hasNonFiniteDefault, withoutDefault } from "./defaults.js";
 import type { Dialect } from "./dialect.js";
 import { handwritten, PLAIN_CALLING } from "./handwritten.js";
 
@@ -26,6 +27,7 @@ export const seqan: Dialect = {
     const { type, formats, default: values } = declaration;
     // Flags default to "false"; options that take a value show their author's default.
     if (isBoolean(declaration)) return { ...declaration, flag: values[0]?.trim().toLowerCase() === "false" };
+    if (hasNonFiniteDefault(declaration)) return withoutDefault(declaration);
     // Folders are written as prefixes, and only they have an extension that the parser checks.
     return type.endsWith("-prefix") && /\w/.test(formats)
       ? { ...declaration, type: type.replace("prefix", "dir") }
@@ -37,6 +39,7 @@ export const seqan: Dialect = {
     ...PLAIN_CALLING,
     sendsDefaults: false,
     sendsFileDefaults: false,
+    restoresLists: true,
     foldersHaveExtensions: true,
     repeatedOption: "last",
     dashedValues: "after-separator",
