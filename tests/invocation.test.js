@@ -77,7 +77,11 @@ test("CTDopts gets two dashes, and a dashed value in one word", async () => {
 });
 
 test("BALL gets what may be a flag in its parameter file, top-level items first", async () => {
-  const { words, file } = await call(fixture("ctd/LigandPicker.ctd"), { i: dataset("m", "sdf"), filter__rings: 1 });
+  const { words, file } = await call(fixture("ctd/LigandPicker.ctd"), {
+    i: dataset("m", "sdf"),
+    filter__rings: 1,
+    rm: 1,
+  });
   expect(words.join(" ")).toBe(
     "-par LigandPicker.parameters.xml -filter:weight 500 -i inputs/i/m.sdf -o outputs/o/o.sdf -order score",
   );

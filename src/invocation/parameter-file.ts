@@ -1,3 +1,4 @@
+import { isBit } from "../model/declaration.js";
 import {
   isPath,
   type Parameter,
@@ -10,16 +11,22 @@ import {
 import { xmlAttribute } from "../syntax/xml-text.js";
 import type { FileItem, ParameterFile, UserValue } from "./invocation.js";
 
-const startsLikeOption = (text: string) => /^-(?![\d.])/.test(text);
+const STARTS_LIKE_OPTION = /^-(?![\d.])/;
 
 /** Whether the command line is unreliable for a parameter. */
 export function needsParameterFile(parameter: Parameter, style: ParameterFileStyle | undefined): boolean {
   if (!style || isPath(parameter) || parameter.fixed?.some(({ shell }) => shell)) return false;
-  if (parameter.kind === "boolean") return parameter.flag;
-  if (parameter.kind === "number")
-    return style.integerFlags && parameter.integer && parameter.min === "0" && parameter.max === "1";
-  if (parameter.fixed) return parameter.fixed.some(({ text }) => startsLikeOption(text));
-  return parameter.kind === "text" || parameter.choices.some(startsLikeOption);
+  // Where any item counts as on, "false" would too.
+  if (parameter.kind === "boolean") return parameter.flag && !style.integerFlags;
+  if (parameter.kind === "number") return style.integerFlags && isBit(parameter);
+  const unsafe = style.unsafeWords === undefined ? STARTS_LIKE_OPTION : new RegExp(style.unsafeWords);
+  if (parameter.fixed) return parameter.fixed.some(({ text }) => unsafe.test(text));
+  return parameter.kind === "text" || parameter.choices.some((choice) => unsafe.test(choice));
+}
+
+/** The value at which an item is left out, because the program takes any item for a flag that is on. */
+export function offValue(parameter: Parameter, style: ParameterFileStyle | undefined): string | undefined {
+  return style?.integerFlags && parameter.kind === "number" && parameter.flag ? "0" : undefined;
 }
 
 export function planParameterFile(
@@ -39,6 +46,7 @@ export function planParameterFile(
     const name = parameter.path.at(-1) ?? "";
     const type = parameter.kind !== "number" ? "string" : parameter.integer ? "int" : "double";
     if (!parameter.fixed) return [{ indent, name, type, source: sourceOf(parameter) }];
+    if (!parameter.list && parameter.fixed[0]?.text === offValue(parameter, style)) return [];
     const attributes = `name=${xmlAttribute(name)} type="${type}"`;
     const values = parameter.fixed.map(({ text }) => `value=${xmlAttribute(text)}`);
     if (!parameter.list) return [`${indent}<ITEM ${attributes} ${values[0]}/>`];

@@ -6,7 +6,9 @@ import { reportDoubts } from "./doubts.js";
 import { planInput } from "./inputs.js";
 import type { Invocation, UserValue, ValueSource } from "./invocation.js";
 import { planOutputs } from "./outputs.js";
-import { needsParameterFile, planParameterFile } from "./parameter-file.js";
+import { needsParameterFile, offValue, planParameterFile } from "./parameter-file.js";
+import { planPlaceholders } from "./places.js";
+import { isMisreadList, planRefusals, reportMisreadFixedValues } from "./refusals.js";
 import { type Element, isThreadCount, literal, planWords } from "./words.js";
 
 export function planInvocation(tool: Tool, formats: readonly FormatEntry[], added: string, report: Report): Invocation {
@@ -30,7 +32,8 @@ export function planInvocation(tool: Tool, formats: readonly FormatEntry[], adde
     if (output.typeParameter) sources.set(output.typeParameter, { kind: "format", output });
   }
   const values = open.filter((parameter): parameter is ValueParameter => !sources.has(parameter));
-  for (const parameter of values) sources.set(parameter, userValue(parameter, tool));
+  const userValues = values.map((parameter) => userValue(parameter, tool));
+  for (const source of userValues) sources.set(source.parameter, source);
 
   const style = calling.parameterFile;
   const inFile = (parameter: Parameter) =>
@@ -42,24 +45,36 @@ export function planInvocation(tool: Tool, formats: readonly FormatEntry[], adde
   });
   const leading = style && parameterFile ? [literal(style.option), literal(parameterFile.name)] : [];
 
+  const placeholders = planPlaceholders(elements, sources, report);
+
+  reportMisreadFixedValues(tool, report);
   reportDoubts(inputs, outputs, report);
   return {
     program: programOf(tool),
-    words: planWords(elements, leading, added, { calling, sourceOf: (parameter) => lookUp(sources, parameter) }),
+    words: planWords(elements, leading, added, {
+      calling,
+      placeholders,
+      sourceOf: (parameter) => lookUp(sources, parameter),
+    }),
     parameterFile,
     values,
     inputs,
     outputs,
     keepsStdout: outputs.every(({ presence }) => presence !== "always"),
+    refusals: planRefusals(tool, userValues),
   };
 }
 
-function userValue(parameter: ValueParameter, { calling }: Tool): UserValue {
+function userValue(parameter: ValueParameter, tool: Tool): UserValue {
+  const { calling } = tool;
   const hasOwnDefault = parameter.toolDefault.length > 0;
+  const leavesDefault = !calling.sendsDefaults || isMisreadList(parameter.toolDefault, tool);
+  const ownDefault = hasOwnDefault && leavesDefault && !parameter.required ? parameter.toolDefault : undefined;
+  const off = offValue(parameter, calling.parameterFile);
   return {
     kind: "value",
     parameter,
-    omit: hasOwnDefault && !calling.sendsDefaults && !parameter.required ? parameter.toolDefault : undefined,
+    omit: off === undefined ? ownDefault : [off],
     sendsEmpty: hasOwnDefault && parameter.list && calling.takesEmptyLists,
   };
 }

@@ -1,9 +1,11 @@
 import { type Calling, type CliElement, type FixedValue, joinsValue, type Parameter } from "../model/tool.js";
 import { shellExpandingWord, startsWithOperator } from "../syntax/shell.js";
 import type { ValueSource, Word } from "./invocation.js";
+import type { Placeholders } from "./places.js";
 
 export interface WordContext {
   readonly calling: Calling;
+  readonly placeholders: Placeholders;
   sourceOf(parameter: Parameter): ValueSource;
 }
 
@@ -50,7 +52,7 @@ export function planWords(
     // OpenMS keeps the first of two equal options, and nothing is an option after "--".
     ...(startsWithOperator(added) ? [] : extra),
     ...wordsOf(firstOption, firstOperand),
-    ...(context.calling.dashedValues === "after-separator" ? separator(operands) : []),
+    ...(context.calling.dashedValues === "as-is" ? [] : separator(operands)),
     ...operands,
     ...(startsWithOperator(added) ? extra : []),
   ];
@@ -64,10 +66,11 @@ function separator(operands: readonly Word[]): Word[] {
   return sources.length > 0 ? [{ kind: "marker", text: "--", when: "dashed", sources }] : [];
 }
 
-function elementWords({ option, parameters, repeat }: Element, context: WordContext): Word[] {
+function elementWords(element: Element, context: WordContext): Word[] {
+  const { option, parameters } = element;
   const [only, ...others] = parameters;
-  if (only && others.length === 0) return parameterWords(only, option, repeat, context);
-  const values = parameters.flatMap((parameter) => parameterWords(parameter, undefined, false, context));
+  if (only && others.length === 0) return parameterWords(only, element, context);
+  const values = parameters.flatMap((parameter) => parameterWords(parameter, { repeat: false }, context));
   if (option === undefined) return values;
   const sources = values.flatMap((word) => (word.kind === "option" ? word.source : []));
   const isAlwaysSent = parameters.length === 0 || sources.length < values.length;
@@ -76,8 +79,7 @@ function elementWords({ option, parameters, repeat }: Element, context: WordCont
 
 function parameterWords(
   parameter: Parameter,
-  spelling: string | undefined,
-  repeat: boolean,
+  { option: spelling, repeat, group }: Omit<Element, "parameters">,
   context: WordContext,
 ): Word[] {
   if (parameter.kind === "boolean" && parameter.flag && spelling !== undefined) {
@@ -86,10 +88,8 @@ function parameterWords(
   }
   const isJoined = spelling !== undefined && joinsValue(spelling);
   const option = isJoined ? spelling.slice(0, -1) : spelling;
-  const mayBeDashed =
-    parameter.kind === "text" || parameter.kind === "choice" || (parameter.kind === "number" && !parameter.integer);
-  const joinsDashed =
-    context.calling.dashedValues === "joined" && option !== undefined && mayBeDashed && !parameter.list;
+  const canJoin = context.calling.dashedValues === "joined" && option !== undefined && (group ?? 1) === 1;
+  const joinsDashed = canJoin && mayBeDashed(parameter, repeat);
   const join = isJoined ? "always" : joinsDashed ? "dashed" : "never";
   const lead = option === undefined ? [] : [literal(option)];
 
@@ -100,16 +100,26 @@ function parameterWords(
   }
   if (!parameter.fixed) {
     const source = context.sourceOf(parameter);
-    if (source.kind === "value" && source.sendsEmpty)
+    if (source.kind === "value" && source.sendsEmpty && !source.omit && join === "never")
       return [...lead, { kind: "option", source, repeat: false, join: "never" }];
-    return [{ kind: "option", option, source, repeat: repeat && parameter.list && option !== undefined, join }];
+    const repeats = repeat && parameter.list && option !== undefined;
+    const placeholder = context.placeholders.get(parameter);
+    return [{ kind: "option", option, source, repeat: repeats, group, join, placeholder }];
   }
   if (parameter.fixed.length === 0) return context.calling.takesEmptyLists ? lead : [];
+  const hasOwnOption = repeat || parameter.fixed.length === 1;
   return parameter.fixed.flatMap((value, index) => {
-    if (isJoined || (joinsDashed && value.text.startsWith("-")))
+    if (isJoined || (joinsDashed && hasOwnOption && value.text.startsWith("-")))
       return fixedWord({ ...value, text: `${option}=${value.text}` });
-    return index === 0 || repeat ? [...lead, fixedWord(value)] : fixedWord(value);
+    return index === 0 || (repeat && index % (group ?? 1) === 0) ? [...lead, fixedWord(value)] : fixedWord(value);
   });
+}
+
+/** Parsers that take several values after one option know a negative integer when they see one. */
+function mayBeDashed(parameter: Parameter, repeat: boolean): boolean {
+  if (parameter.kind === "choice") return parameter.choices.some((choice) => choice.startsWith("-"));
+  if (parameter.kind !== "number") return parameter.kind === "text";
+  return !(Number(parameter.min) >= 0) && (repeat || !parameter.integer);
 }
 
 function fixedWord({ text, shell }: FixedValue): Word {
