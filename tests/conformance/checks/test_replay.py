@@ -1,0 +1,45 @@
+"""Each call of --calls gives the same files through the wrappers, made with no options, as it does by hand."""
+
+import shutil
+
+import pytest
+
+from engines.outcome import Delivered, Outcome
+from support.comparison import EQUAL, RENAMED, Verdict, judge
+from support.converter import TARGETS
+from support.replay import Inexpressible, Replay
+
+
+def test_every_file_arrives(replayed, openms_corpus, plain, evaluator, cwltool, tmp_path, record_property):
+    replay = Replay(*replayed, tmp_path)
+    ctd, written = openms_corpus / f"{replay.call['direct'][0]}.ctd", replay.run_directly()
+    verdicts = {}
+    for target in TARGETS:
+        engine = cwltool if target == "cwl" else evaluator
+        try:
+            outcome = engine.execute(plain.wrapper(ctd, target), replay.inputs(ctd, target), tmp_path / target)
+            verdicts[target] = judge(written, outcome, replay.names)
+        except Inexpressible as error:
+            verdicts[target] = Verdict("refused by ctdconvert job", str(error))
+        record_property("tally", f"replayed in {target}: {verdicts[target].kind}")
+    faults = [f"{target}: {it.kind}: {it.detail}" for target, it in verdicts.items() if it not in (EQUAL, RENAMED)]
+    if faults:
+        pytest.fail("\n".join(faults), pytrace=False)
+    shutil.rmtree(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("contents", "kind"),
+    [
+        ([b"of inputs/in/a.mzML, 2031-01-02: 1/2", b"body"], EQUAL.kind),
+        ([b"of a.tmp.mzML, 2030-01-01: 1/2", b"body"], RENAMED.kind),
+        ([b"of a.mzML, 2030-01-01: 3/2", b"body"], "different"),
+        ([b"of a.mzML, 2030-01-01: 1/2"], "green with a file lost"),
+        ([b"of a.mzML, 2030-01-01: 1/2", b""], "green with a file lost"),
+        ([b"of a.mzML, 2030-01-01: 1/2", b"body", b"an input"], "with files that the tool did not write"),
+    ],
+)
+def test_the_comparison_can_fail(contents, kind):
+    written = {"x": b"of a.mzML, 2030-01-01: 1/2", "x.body": b"body"}
+    files = [Delivered("other_files", f"x_{index}", None, content) for index, content in enumerate(contents)]
+    assert judge(written, Outcome(files), {"a.mzML"}).kind == kind

@@ -1,0 +1,92 @@
+"""Holds what a job delivered against the files of the direct call."""
+
+import difflib
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from engines.outcome import Outcome
+
+# What is left out of every comparison, and what takes its place.
+ASIDE = [
+    # Folders, also in URLs
+    (rb"(?<![\w<.+/-])(?:file:/*)?(?:(?:\.{0,2}/|inputs/|outputs/)(?:[\w.+-]+/+)*)(?=[\w.+-])", b""),
+    (rb'(<sourceFile [^>]*location=")[^"]*', rb"\1"),
+    # An indexed mzML counts the bytes of those folders' names.
+    (rb"(<offset [^>]*>|<indexListOffset>|<fileChecksum>)\w+", rb"\1"),
+    # Dates and times
+    (rb"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d)?|\d\d:\d\d:\d\d", b"DATE"),
+    (rb"(?<= took ).*", b"TIME"),
+]
+# Outputs that hold no file of the tool's.
+NOT_FILES = ("stdout", "ctd_out")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    kind: str
+    detail: str = ""
+
+
+EQUAL = Verdict("equal")
+RENAMED = Verdict("equal but for the name of a file")
+
+
+def comparable(content: bytes) -> bytes:
+    for pattern, replacement in ASIDE:
+        content = re.sub(pattern, replacement, content)
+    return content
+
+
+def without_names(names: set[str]) -> Callable[[bytes], bytes]:
+    # A tool may drop extensions from a name, and respell its dots.
+    parts = [[re.escape(part.encode()) for part in name.split(".")] for name in names if name[0] != "."]
+    stems = sorted({b"[._]".join(name[: end + 1]) for name in parts for end in range(len(name))}, key=len, reverse=True)
+    pattern = re.compile(rb"(?<![A-Za-z0-9])(?:%s)(?:\.[A-Za-z]\w*)*(?![A-Za-z0-9])" % b"|".join(stems))
+    return lambda content: pattern.sub(b"FILE", comparable(content))
+
+
+def first_difference(expected: bytes, actual: bytes) -> str:
+    for number, (wanted, got) in enumerate(zip(expected.split(b"\n"), actual.split(b"\n"), strict=False), 1):
+        if wanted != got:
+            return f"line {number}: {wanted.strip()[:250]!r} by hand, but {got.strip()[:250]!r}"
+    return f"{len(expected)} bytes by hand, but {len(actual)}"
+
+
+def judge(written: dict[str, bytes], outcome: Outcome, names: set[str]) -> Verdict:
+    """`written` holds the files of the direct call, and `names` all those that it names."""
+    if outcome.failure:
+        return Verdict("failed", outcome.failure[-1500:])
+    files = [file for file in outcome.files if file.output not in NOT_FILES]
+    delivered = [(file.file_name or file.name, file.content) for file in files]
+    # A companion is both among a dataset's extra files and a dataset of its own.
+    delivered += [
+        extra for file in files for extra in file.extra_files.items() if extra[1] not in dict(delivered).values()
+    ]
+
+    missing, verdict = dict(written), EQUAL
+    masked = without_names(names | {name for name, _ in delivered})
+    for view, verdict_if_needed in ((bytes, EQUAL), (comparable, EQUAL), (masked, RENAMED)):
+        seen = [view(content) for _, content in delivered] if missing else []
+        for name in list(missing):
+            if (wanted := view(missing[name])) in seen:
+                index = seen.index(wanted)
+                del missing[name], delivered[index], seen[index]
+                verdict = verdict_if_needed
+
+    left = [(name, content) for name, content in delivered if content]
+    if len(left) < len(missing):
+        return Verdict("green with a file lost", f"{list(missing)}, and in their place {[name for name, _ in left]}")
+    if missing:
+        return Verdict("different", "; ".join(closest(name, masked(missing[name]), left, masked) for name in missing))
+    unasked = [file.name for file in files if file.is_beside or file.output == "other_files"]
+    if surplus := [name for name, _ in left if name in unasked]:
+        return Verdict("with files that the tool did not write", str(surplus))
+    return verdict
+
+
+def closest(name: str, expected: bytes, candidates: list[tuple[str, bytes]], view: Callable[[bytes], bytes]) -> str:
+    def likeness(content: bytes) -> float:
+        return difflib.SequenceMatcher(None, expected.splitlines(), content.splitlines()).quick_ratio()
+
+    return f"{name}: {first_difference(expected, max((view(content) for _, content in candidates), key=likeness))}"

@@ -1,0 +1,81 @@
+"""Calls that are known to work, and the jobs that `ctdconvert job` makes of them."""
+
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+from support import installed
+from support.converter import NODE, ROOT
+from support.target_inputs import Data
+
+
+class Inexpressible(Exception):
+    """No job makes a wrapper run this call."""
+
+
+def calls_in(folder: Path) -> dict[str, dict]:
+    return {call["name"]: call for call in json.loads((folder / "calls.json").read_text())}
+
+
+class Replay:
+    """One call, in a folder that holds its inputs and the results of the calls that it comes after."""
+
+    def __init__(self, source: Path, name: str, scratch: Path) -> None:
+        calls = calls_in(source)
+        self.call, self.before, self.after = calls[name], scratch / "before", scratch / "after"
+        earlier = [calls[other] for other in self.call.get("after", [])]
+        words = tuple(word for call in [*earlier, self.call] for word in call["direct"][1:] if "." in word)
+        written = {name for call in [*earlier, self.call] for name in call["writes"]}
+        self.before.mkdir()
+        for path in (source / "inputs").iterdir():
+            # Copying all would take longer than the call, so what it neither names nor writes is only linked.
+            is_copied = path.name.startswith(words) or path.name in written
+            (shutil.copyfile if is_copied else os.symlink)(path, self.before / path.name)
+        for call in earlier:
+            installed.run(call["direct"], self.before)
+        self.names = {*self.call["writes"], *(word for word in words if (self.before / word).exists())}
+
+    def run_directly(self) -> dict[str, bytes]:
+        shutil.copytree(self.before, self.after, symlinks=True)
+        installed.run(self.call["direct"], self.after)
+        return {name: (self.after / name).read_bytes() for name in self.call["writes"]}
+
+    def inputs(self, ctd: Path, target: str) -> dict:
+        command = [NODE, ROOT / "bin/ctdconvert.cjs", "job", "-i", ctd, "--for", target, "--", *self.call["direct"]]
+        done = subprocess.run(command, cwd=self.before, capture_output=True, text=True)
+        if done.returncode:
+            raise Inexpressible(done.stderr.strip())
+        return self.located(json.loads(done.stdout)) if target == "cwl" else flattened(json.loads(done.stdout))
+
+    def located(self, value: object) -> object:
+        """A CWL job's value, with its locations no longer relative."""
+        if isinstance(value, list):
+            return [self.located(item) for item in value]
+        if not isinstance(value, dict):
+            return value
+        return {
+            key: f"{self.before.as_uri()}/{item}" if key == "location" else self.located(item)
+            for key, item in value.items()
+        }
+
+
+def flattened(request: dict, prefix: str = "") -> dict:
+    """A request's inputs, as the form sends them."""
+    inputs = {}
+    for name, value in request.items():
+        if isinstance(value, dict) and "src" not in value:
+            inputs |= flattened(value, f"{prefix}{name}|")
+        else:
+            inputs[prefix + name] = uploaded(value)
+    return inputs
+
+
+def uploaded(value: object) -> object:
+    if isinstance(value, list):
+        return [uploaded(item) for item in value]
+    if isinstance(value, dict):
+        return Data(Path(unquote(urlsplit(value["url"]).path)), value["name"], value["ext"])
+    return value
