@@ -5,6 +5,7 @@ import os
 import subprocess
 from pathlib import Path
 
+from engines.container import Container
 from engines.environment import TOOL_VARIABLES
 from engines.outcome import Delivered, Outcome, files_below
 
@@ -16,9 +17,13 @@ LENIENT = ("--relax-path-checks", "--disable-js-validation")
 
 
 class Cwltool:
-    def __init__(self, environment: str = "cwl") -> None:
+    def __init__(self, environment: str = "cwl", container: Container | None = None) -> None:
         command = [ENGINES / environment / "bin/python", Path(__file__).parent / "cwl_worker.py"]
-        self.worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        self.where = f"--default-container={container.image}" if container else "--no-container"
+        path = f"{container.engine.parent}:{os.environ['PATH']}" if container else os.environ["PATH"]
+        self.worker = subprocess.Popen(
+            command, env={**os.environ, "PATH": path}, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        )
 
     def call(self, *arguments: str | Path) -> tuple[int, str, str]:
         """The exit status, the output and the log."""
@@ -27,7 +32,7 @@ class Cwltool:
 
     def attempt(self, wrapper: Path, job: dict, scratch: Path, flags: tuple = LENIENT) -> tuple[int, str, str]:
         (scratch / "job.json").write_text(json.dumps(job, ensure_ascii=False))
-        options = ["--no-container", *flags, *TOOL_ENVIRONMENT]
+        options = [self.where, *flags, *TOOL_ENVIRONMENT]
         return self.call(*options, "--outdir", scratch / "results", wrapper, scratch / "job.json")
 
     def run(self, wrapper: Path, job: dict, scratch: Path) -> dict:
@@ -37,7 +42,7 @@ class Cwltool:
 
     def execute(self, wrapper: Path, job: dict, scratch: Path, flags: tuple = LENIENT) -> Outcome:
         scratch.mkdir(parents=True, exist_ok=True)
-        status, output, log = self.attempt(wrapper, job, scratch, flags)
+        status, output, log = self.attempt(wrapper, job, scratch, ("--quiet", *flags))
         return Outcome(failure=log, log=log) if status else Outcome(delivered_in(json.loads(output)), log=log)
 
     def stop(self) -> None:

@@ -6,6 +6,7 @@ import json
 import logging
 import os
 import sys
+import tempfile
 
 from cwltool.main import main
 
@@ -13,10 +14,13 @@ from cwltool.main import main
 gc.freeze()
 gc.set_threshold(200_000, 20, 50)
 
-# Tools inherit standard output, so the answers get a copy of their own.
+# Tools inherit standard output and error, which go into the log, so the answers get a copy of their own.
 answers = os.fdopen(os.dup(1), "w")
-os.dup2(2, 1)
 for line in sys.stdin:
     output, log = io.StringIO(), io.StringIO()
-    status = main(json.loads(line), stdout=output, stderr=log, logger_handler=logging.StreamHandler(log))
-    print(json.dumps([status, output.getvalue(), log.getvalue()]), file=answers, flush=True)
+    with tempfile.TemporaryFile("w+", errors="replace") as printed:
+        os.dup2(printed.fileno(), 1)
+        os.dup2(printed.fileno(), 2)
+        status = main(json.loads(line), stdout=output, stderr=log, logger_handler=logging.StreamHandler(log))
+        printed.seek(0)
+        print(json.dumps([status, output.getvalue(), log.getvalue() + printed.read()]), file=answers, flush=True)

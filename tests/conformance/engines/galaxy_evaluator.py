@@ -4,7 +4,7 @@ import functools
 import os
 import shutil
 import subprocess
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
 from types import SimpleNamespace
@@ -27,11 +27,10 @@ from galaxy.tools.evaluation import ToolEvaluator, ToolTemplatingException, User
 from galaxy.util.commands import new_clean_env
 from galaxy.work.context import WorkRequestContext
 
-from engines.environment import TOOL_VARIABLES
-from engines.outcome import Delivered, Outcome, files_below
+from engines.environment import TOOL_VARIABLES, Launch, in_bash
+from engines.outcome import DISCOVERED, Delivered, Outcome, files_below
 from support.target_inputs import Data
 
-DISCOVERED = "__new_primary_file_"
 copy_if_exists = getattr(command_factory, "__copy_if_exists_command")
 
 
@@ -105,12 +104,12 @@ class Evaluator:
         inputs: dict,
         scratch: Path,
         slots: int = 1,
-        shell: Sequence[str] = ("bash",),
+        shell: Callable[[Launch], list] = in_bash,
         transfer: Callable[[Tool, Path], None] | None = None,
     ) -> Outcome:
         """Runs a job in the folder `scratch`, as /api/tools would, with `inputs` by their names joined with |.
 
-        `shell` runs the job's script. `transfer` may change the working folder before Galaxy looks at it.
+        `shell` gives the call that runs it. `transfer` may change the working folder before Galaxy looks at it.
         """
         tool = self.load(wrapper)
         for name in ("working", "outputs", "home", "tmp"):
@@ -121,18 +120,11 @@ class Evaluator:
         except (MessageException, ToolTemplatingException) as error:
             return Outcome(failure=f"{error} {error.__cause__ or ''}")
 
-        lines = [*map(env_to_statement, variables), *(["set -e"] if tool.strict_shell else []), command]
-        (scratch / "tool_script.sh").write_text("\n".join(lines))
-        environment = {
-            **new_clean_env(),
-            **TOOL_VARIABLES,
-            **dict.fromkeys(("TMPDIR", "TMP", "TEMP", "_GALAXY_JOB_TMP_DIR"), str(scratch / "tmp")),
-            "GALAXY_SLOTS": str(slots),
-        }
+        launch = prepared(tool, job, [*map(env_to_statement, variables), command], scratch, slots)
         done = subprocess.run(
-            [*shell, scratch / "tool_script.sh"],
+            shell(launch),
             cwd=scratch / "working",
-            env=environment,
+            env=launch.environment,
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
@@ -204,6 +196,21 @@ class Evaluator:
         for name, collection in collections.items():
             if not collection.collection.populated:
                 raise ValueError(f"{name}: {collection.collection.populated_state_message}")
+
+
+def prepared(tool: Tool, job: model.Job, lines: list[str], scratch: Path, slots: int) -> Launch:
+    script = scratch / "tool_script.sh"
+    script.write_text("\n".join(["set -e", *lines] if tool.strict_shell else lines))
+    environment = {
+        **new_clean_env(),
+        **TOOL_VARIABLES,
+        **dict.fromkeys(("TMPDIR", "TMP", "TEMP", "_GALAXY_JOB_TMP_DIR"), str(scratch / "tmp")),
+        "GALAXY_SLOTS": str(slots),
+    }
+    datasets = [given.dataset.get_file_name() for given in job.input_datasets if given.dataset]
+    inputs = [Path(path) for path in (*datasets, *map(dataset_path_to_extra_path, datasets)) if os.path.exists(path)]
+    output_folders = [Path(output.dataset.get_file_name()).parent for output in job.output_datasets]
+    return Launch(script, environment, inputs, output_folders)
 
 
 def delivered_by(job: model.Job) -> list[Delivered]:

@@ -3,6 +3,9 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+# How the name of a job's output starts if Galaxy discovered it.
+DISCOVERED = "__new_primary_file_"
+
 
 @dataclass
 class Delivered:
