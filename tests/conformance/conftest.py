@@ -1,17 +1,23 @@
+import contextlib
+import functools
 import gc
 import json
 import logging
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
+from engines.container import Container
 from engines.cwl_engine import Cwltool
 from engines.galaxy_server import GalaxyServer
 from support import installed
 from support.cases import Case
 from support.converter import ROOT, Conversions
 from support.recorder import Recorder
+from support.replay import calls_in
 from support.server_setup import ServerSetup, suite_configurations
+from support.sites import TOOL_OPTIONS, TOOLS, Site, Wrappers
 
 OWN_CASES = Path(__file__).parent / "cases.json"
 
@@ -65,6 +71,10 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("ctd_folder", folders, ids=lambda folder: folder.name)
     if "case" in metafunc.fixturenames:
         metafunc.parametrize("case", [case["name"] for case in all_cases(metafunc.config)], indirect=True)
+    if "replayed" in metafunc.fixturenames:
+        folders = [Path(folder).resolve() for folder in metafunc.config.getoption("calls")]
+        calls = [(folder, name) for folder in folders for name in calls_in(folder)]
+        metafunc.parametrize("replayed", calls, ids=lambda call: call[1])
     if "suite_name" in metafunc.fixturenames:
         metafunc.parametrize("suite_name", ["own", "real"] if metafunc.config.getoption("suite") else ["own"])
     if "openms_case" in metafunc.fixturenames:
@@ -72,6 +82,19 @@ def pytest_generate_tests(metafunc):
         own = [(case["name"], "own") for case in specs if case.get("tool") in installed.OPENMS]
         real = [(case["name"], "real") for case in specs if case.get("ctd", "").startswith("openms-2.6/")]
         metafunc.parametrize("openms_case", own + (real if metafunc.config.getoption("suite") else []), ids="-".join)
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Counts what the checks noted with `record_property("tally", text)`."""
+    reports = [report for outcome in ("passed", "failed") for report in terminalreporter.getreports(outcome)]
+    tallies = Counter(text for report in reports for name, text in report.user_properties if name == "tally")
+    for text, count in sorted(tallies.items()):
+        terminalreporter.write_line(f"{count:5} {text}")
+
+
+@pytest.fixture(scope="session")
+def openms_corpus(pytestconfig):
+    return below_ctd_folders(pytestconfig, "openms-2.6")
 
 
 @pytest.fixture(scope="session")
@@ -119,10 +142,53 @@ def evaluator():
 
 
 @pytest.fixture(scope="session")
-def cwltool():
-    engine = Cwltool()
-    yield engine
-    engine.stop()
+def running():
+    """Stops an engine when the session ends."""
+    with contextlib.ExitStack() as stack:
+
+        def keep(engine):
+            stack.callback(engine.stop)
+            return engine
+
+        yield keep
+
+
+@pytest.fixture(scope="session")
+def cwltool(running):
+    return running(Cwltool())
+
+
+@pytest.fixture(scope="session")
+def older_cwltool(running):
+    """The release that Galaxy pins."""
+    return running(Cwltool("galaxy"))
+
+
+@pytest.fixture(scope="session")
+def container(tmp_path_factory):
+    return Container(tmp_path_factory.mktemp("container"), [path for path in TOOLS.iterdir() if not path.suffix])
+
+
+@pytest.fixture(scope="session")
+def container_cwltool(running, container):
+    return running(Cwltool(container=container))
+
+
+@pytest.fixture(scope="session")
+def pulsars(running):
+    from engines.pulsar_engine import Pulsar
+
+    return functools.cache(lambda environment: running(Pulsar(environment)))
+
+
+@pytest.fixture(scope="session")
+def wrappers(tmp_path_factory, plain, installed_ctds):
+    return Wrappers(Conversions(tmp_path_factory.mktemp("tools"), *TOOL_OPTIONS), plain, installed_ctds)
+
+
+@pytest.fixture
+def site(request):
+    return Site(request.param, request.getfixturevalue)
 
 
 @pytest.fixture(scope="session")

@@ -13,7 +13,7 @@ node scripts/build.js
 CTDCONVERT_NODE=$(command -v node)
 export CTDCONVERT_NODE
 export VIRTUAL_ENV=$CTDCONVERT_ENGINES/galaxy
-export PATH=$VIRTUAL_ENV/bin:$PATH:/usr/lib/seqan/bin:/usr/sbin
+export PATH=$VIRTUAL_ENV/bin:$PATH:$here/tools:/usr/lib/seqan/bin:/usr/sbin
 
 offline=()
 for flags in -n -rn; do

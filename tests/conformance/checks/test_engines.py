@@ -1,13 +1,16 @@
 """The judges themselves are set up as they should be."""
 
+import json
 import socket
 import subprocess
 
 import pytest
 
 from engines.environment import TOOL_VARIABLES
+from support.sites import at, text_file
 from support.toolbox import tool_reference
 
+PROBE = 'echo >>"$0"; ls /bin/bash; sed --help >&2; true'
 PRINTENV = """<tool name="printenv" version="1"><description>Print the environment</description><PARAMETERS/></tool>"""
 
 
@@ -45,3 +48,19 @@ def test_there_is_only_loopback_where_the_machine_allows_it():
     is_allowed = any(subprocess.run(["unshare", flags, "true"]).returncode == 0 for flags in ("-n", "-rn"))
     routes = subprocess.run(["ip", "route", "show", "table", "all"], capture_output=True, text=True, check=True).stdout
     assert not is_allowed or all(" dev lo " in route for route in routes.splitlines()), socket.if_nameindex()
+
+
+@at(["yaml@container", "cwl@container"])
+def test_a_container_has_read_only_inputs_and_busybox_alone(site, tmp_path):
+    source = text_file(tmp_path)
+    if site.target == "cwl":
+        tool = {"cwlVersion": "v1.2", "class": "CommandLineTool", "baseCommand": ["sh", "-c", PROBE]}
+        tool |= {"inputs": {"in": {"type": "File", "inputBinding": {}}}, "outputs": {}}
+        name, inputs = "probe.cwl", {"in": {"class": "File", "location": source.path.as_uri()}}
+    else:
+        tool = {"class": "GalaxyUserTool", "id": "probe", "name": "probe", "version": "1", "container": "none"}
+        tool |= {"shell_command": f"sh -c '{PROBE}' $(inputs.in.path)", "inputs": [{"name": "in", "type": "data"}]}
+        name, inputs = "probe.yml", {"in": source}
+    (tmp_path / name).write_text(json.dumps(tool))
+    log = site.execute(tmp_path / name, inputs, tmp_path / "job").green().log
+    assert "Read-only file system" in log and "BusyBox v" in log and "/bin/bash: No such file" in log

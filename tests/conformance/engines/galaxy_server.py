@@ -14,10 +14,12 @@ import requests
 import yaml
 
 from engines.environment import TOOL_VARIABLES
+from engines.outcome import DISCOVERED, Delivered, Outcome
 from support.target_inputs import Data
 
 USER = "tester@example.org"
 JOB_SLOTS = 2
+WHY_FAILED = ("stdout", "stderr", "job_messages", "traceback")
 
 
 def wait_for(what: str, probe: Callable[[], object], seconds: int = 300) -> object:
@@ -139,12 +141,13 @@ class GalaxyServer:
     def post(self, path: str, **body: object) -> object:
         return self.request("POST", path, json=body).json()
 
-    def finished_job(self, job_id: str) -> dict:
+    def ended_job(self, job_id: str) -> dict:
         wait_for("a job", lambda: self.get(f"jobs/{job_id}")["state"] in ("ok", "error", "deleted", "paused"))
-        job = self.get(f"jobs/{job_id}", full=True)
-        assert job["state"] == "ok", {
-            key: job.get(key) for key in ("command_line", "stdout", "stderr", "job_messages", "traceback")
-        }
+        return self.get(f"jobs/{job_id}", full=True)
+
+    def finished_job(self, job_id: str) -> dict:
+        job = self.ended_job(job_id)
+        assert job["state"] == "ok", {key: job.get(key) for key in ("command_line", *WHY_FAILED)}
         return job
 
     def upload(self, data: Data) -> str:
@@ -171,6 +174,65 @@ class GalaxyServer:
             return [self.references(item) for item in value]
         return {"src": "hda", "id": self.upload(value)} if isinstance(value, Data) else value
 
+    def collection(self, elements: dict[str, Data]) -> dict:
+        """A list, as an input refers to it."""
+        identifiers = [{"name": name, **self.references(data)} for name, data in elements.items()]
+        body = {"history_id": self.history, "collection_type": "list", "name": "samples", "hide_source_items": False}
+        return {"src": "hdca", "id": self.post("dataset_collections", **body, element_identifiers=identifiers)["id"]}
+
+    def execute(self, tool: dict, inputs: dict) -> Outcome:
+        """Runs a tool as the form does, whatever comes of it."""
+        references = {name: self.references(value) for name, value in inputs.items()}
+        try:
+            started = self.post("tools", **tool, history_id=self.history, inputs=references)
+        except AssertionError as refusal:
+            return Outcome(failure=str(refusal))
+        return self.outcome(started["jobs"][0]["id"])
+
+    def outcome(self, job_id: str) -> Outcome:
+        job = self.ended_job(job_id)
+        log = "\n".join(str(job[key]) for key in WHY_FAILED if job.get(key))
+        outcome = Outcome(command=job["command_line"] or "", log=log)
+        if job["state"] != "ok":
+            outcome.failure = f"{job['state']}\n{log}"
+            return outcome
+        for key, dataset in job["outputs"].items():
+            output = key.removeprefix(DISCOVERED).partition("|")[0]
+            if output not in job["output_collections"]:
+                outcome.files.append(self.delivered(output, dataset["id"], is_beside=key.startswith(DISCOVERED)))
+        for output, collection in job["output_collections"].items():
+            outcome.files += self.elements(output, self.get(f"dataset_collections/{collection['id']}"))
+        return outcome
+
+    def elements(self, output: str, collection: dict, prefix: str = "") -> list[Delivered]:
+        """Those of a nested collection are named by their identifiers, joined with /."""
+        found = []
+        for element in collection["elements"]:
+            name, member = prefix + element["element_identifier"], element["object"]
+            is_nested = "elements" in member
+            found += (
+                self.elements(output, member, f"{name}/") if is_nested else [self.delivered(output, member["id"], name)]
+            )
+        return found
+
+    def delivered(self, output: str, dataset_id: str, name: str | None = None, is_beside: bool = False) -> Delivered:
+        def content(**which: str) -> bytes:
+            return self.request("GET", f"datasets/{dataset_id}/display", params={"raw": True, **which}).content
+
+        dataset = self.get(f"datasets/{dataset_id}")
+        assert dataset["state"] == "ok", dataset
+        paths = [entry["path"] for entry in self.get(f"datasets/{dataset_id}/extra_files") if entry["class"] == "File"]
+        return Delivered(
+            output,
+            name or dataset["name"],
+            dataset["created_from_basename"],
+            content(),
+            dataset["extension"],
+            is_beside,
+            {path: content(filename=path) for path in paths},
+            {"src": "hda", "id": dataset_id},
+        )
+
     def run(self, tool: dict, inputs: dict) -> dict[str, list[dict]]:
         """Runs a tool as the form does. Each output is a list of datasets with their content."""
         references = {name: self.references(value) for name, value in inputs.items()}
@@ -179,6 +241,9 @@ class GalaxyServer:
 
     def run_request(self, tool: dict, inputs: dict) -> dict[str, list[dict]]:
         """Runs a tool through the API that checks a request against the tool's model."""
+        return self.outputs(self.requested_job(tool, inputs))
+
+    def requested_job(self, tool: dict, inputs: dict) -> str:
         references = {name: self.references(value) for name, value in inputs.items()}
         request_id = self.post("jobs", **tool, history_id=self.history, inputs=references, strict=True)[
             "tool_request_id"
@@ -186,7 +251,7 @@ class GalaxyServer:
         wait_for("a request", lambda: self.get(f"tool_requests/{request_id}/state") != "new")
         request = self.get(f"tool_requests/{request_id}")
         assert request["jobs"], request
-        return self.outputs(request["jobs"][0]["id"])
+        return request["jobs"][0]["id"]
 
     def outputs(self, job_id: str) -> dict[str, list[dict]]:
         job = self.finished_job(job_id)

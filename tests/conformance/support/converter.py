@@ -17,6 +17,12 @@ def ctdconvert(*arguments: str | Path) -> str:
     return done.stdout
 
 
+def diagnostics_of(target: str, ctd: Path, scratch: Path) -> list[dict]:
+    ctdconvert(target, "-i", ctd, "-o", f"{scratch}/", "--report", scratch / "report.json")
+    (result,) = json.loads((scratch / "report.json").read_text())["inputs"]
+    return result["diagnostics"]
+
+
 class Conversions:
     """Converts a whole folder the first time that one of its CTDs is asked for."""
 

@@ -1,6 +1,7 @@
 """CTDs and inputs that the installed tools write."""
 
 import gzip
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 # A fixed list, because some programs of these suites contact servers.
 OPENMS = [
     "AccurateMassSearch",
+    "DTAExtractor",
     "DecoyDatabase",
     "Digestor",
     "FeatureLinkerUnlabeled",
@@ -15,12 +17,26 @@ OPENMS = [
     "FileConverter",
     "FileFilter",
     "FileMerger",
+    "IDFileConverter",
     "IDFilter",
+    "IDRipper",
+    "InspectAdapter",
     "MapAlignerPoseClustering",
     "MzMLSplitter",
+    "OpenSwathMzMLFileCacher",
     "SimpleSearchEngine",
 ]
-SEQAN = ["mason_genome", "mason_methylation", "razers3", "sak", "samcat", "splazers", "yara_indexer", "yara_mapper"]
+SEQAN = [
+    "mason_genome",
+    "mason_methylation",
+    "mason_simulator",
+    "razers3",
+    "sak",
+    "samcat",
+    "splazers",
+    "yara_indexer",
+    "yara_mapper",
+]
 
 
 def run(command: list[str], folder: Path) -> None:
@@ -51,3 +67,9 @@ def write_inputs(folder: Path) -> None:
         run(["FileConverter", "-test", "-in", source, "-out", result], folder)
     run(["yara_indexer", "--output-prefix", "contig_index", "contig.fa"], folder)
     (folder / "short.fq.gz").write_bytes(gzip.compress((folder / "short.fq").read_bytes()))
+
+
+def peaks_in(mzml: bytes) -> list[bytes]:
+    arrays = re.findall(rb"<binary>([^<]+)</binary>", mzml)
+    assert arrays
+    return arrays

@@ -39,7 +39,7 @@ class Toolbox:
 
     def confs(self) -> list[Path]:
         toolbox = ElementTree.Element("toolbox")
-        for wrapper in self.wrappers:
+        for wrapper in dict.fromkeys(self.wrappers):
             ElementTree.SubElement(toolbox, "tool", file=str(wrapper))
         ElementTree.ElementTree(toolbox).write(self.folder / "tool_conf.xml")
         return [self.folder / "tool_conf.xml", *self.generated_confs]
