@@ -1,6 +1,7 @@
 import contextlib
 import functools
 import gc
+import itertools
 import json
 import logging
 from collections import Counter
@@ -42,6 +43,14 @@ def ctd_folders(config):
     return [ROOT / "test-data/ctd", ROOT / "examples", *(Path(folder).resolve() for folder in config.getoption("ctds"))]
 
 
+def sampled(config, ctds):
+    """Every fourth CTD of a large folder, unless --full or -k says which are wanted."""
+    if config.getoption("full") or config.getoption("keyword"):
+        return ctds
+    folders = [list(group) for _, group in itertools.groupby(ctds, key=lambda ctd: ctd.parent)]
+    return [ctd for folder in folders for ctd in (folder[::4] if len(folder) > 25 else folder)]
+
+
 def below_ctd_folders(config, name):
     found = [folder / name for folder in ctd_folders(config) if (folder / name).exists()]
     assert found, f"no --ctds folder holds {name}"
@@ -64,6 +73,8 @@ def pytest_generate_tests(metafunc):
     if "ctd" in metafunc.fixturenames:
         found = [sorted(folder.rglob("*.ctd")) for folder in ctd_folders(metafunc.config)]
         assert all(found), "a --ctds folder holds no CTD"
+        if metafunc.definition.get_closest_marker("sampled"):
+            found = [sampled(metafunc.config, ctds) for ctds in found]
         paths = [*map(installed.ctd_name, installed.OPENMS + installed.SEQAN), *sum(found, [])]
         metafunc.parametrize("ctd", paths, indirect=True, ids=lambda path: f"{path.parent.name}/{path.stem}")
     if "ctd_folder" in metafunc.fixturenames:

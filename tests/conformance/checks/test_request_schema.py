@@ -121,6 +121,7 @@ def compare(wrapper, schema_path):
             assert is_item_range or is_valid == expected, (wrapper.name, path, value, refusal)
 
 
+@pytest.mark.sampled
 def test_plain_wrappers(ctd, plain):
     compare(plain.wrapper(ctd, "galaxy"), plain.wrapper(ctd, "schema"))
 

@@ -44,6 +44,7 @@ def test_galaxy_accepts_the_user_tool(ctd, plain):
     assert len(loaded.parameters) == len(source.inputs)
 
 
+@pytest.mark.sampled
 def test_cwltool_validates(ctd, plain, cwltool):
     # Linting the JavaScript takes seconds for a tool, and the project's own CTDs between them use all of its kinds.
     options = [] if ctd.is_relative_to(ROOT) else ["--disable-js-validation"]
