@@ -15,7 +15,11 @@ export async function readInput(source: Source, customization: Customization): P
     const report = reportTo(diagnostics, source.path);
     const file = decode(source, report);
     const reader = READERS.find(({ recognizes }) => recognizes?.(file.text));
-    if (!reader) throw notCtd;
+    if (!reader) {
+      const expected = READERS.find(({ extension, load }) => load && file.path.toLowerCase().endsWith(extension));
+      if (!expected) throw notCtd;
+      fail("not-ctd", `this is neither a CTD nor a ${expected.noun}. Give one of those.`, { file: file.path });
+    }
     if (!reader.load) return { galaxyTool: file, diagnostics };
     return { tool: (await reader.load())(file, report), diagnostics };
   }

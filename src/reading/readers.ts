@@ -1,4 +1,5 @@
 import type { Report } from "../diagnostics.js";
+import { isGetOptScript } from "../getopt/recognize.js";
 import type { Tool } from "../model/tool.js";
 import { isGalaxyTool } from "./galaxy-tool.js";
 import type { TextFile } from "./source.js";
@@ -20,6 +21,14 @@ export interface Reader {
 export const CTD: Reader = { name: "ctd", noun: ".ctd file", extension: ".ctd" };
 
 /** It holds a program and not a description, so it becomes no `Tool`: the target translates it. */
-export const GALAXY: Reader = { name: "galaxy", noun: "Galaxy tool", extension: ".xml", recognizes: isGalaxyTool };
+const GALAXY: Reader = { name: "galaxy", noun: "Galaxy tool", extension: ".xml", recognizes: isGalaxyTool };
 
-export const READERS: readonly Reader[] = [CTD, GALAXY];
+const GETOPT: Reader = {
+  name: "getopt",
+  noun: "GalaxyGetOpt script",
+  extension: ".py",
+  recognizes: isGetOptScript,
+  load: async () => (await import("../getopt/read.js")).readScript,
+};
+
+export const READERS: readonly Reader[] = [CTD, GALAXY, GETOPT];
