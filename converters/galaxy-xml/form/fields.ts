@@ -1,0 +1,107 @@
+import { quoted } from "../../../src/diagnostics.js";
+import { refuse, type Warn } from "../findings.js";
+import { child, children, type Element, isOlderThan, isTrue } from "../macros/element.js";
+import type { ColumnField, Field, Named, SelectField, TextField } from "./inputs.js";
+import { readSanitizer, type Sanitizer } from "./sanitizer.js";
+import { acceptsEmpty, numberIn, readValidators } from "./validators.js";
+
+/** Reads a `<param>`. */
+export function readField(param: Element, named: Named, tool: Element, warn: Warn): Field {
+  const { attributes, place } = param;
+  const { type = "", value } = attributes;
+  refuseDynamic(param, named.name);
+  const base = { ...named, optional: isTrue(attributes.optional) };
+  const multiple = isTrue(attributes.multiple);
+  const formats = (attributes.format ?? "data").split(",").flatMap((format) => format.trim().toLowerCase() || []);
+  const validators = readValidators(param, warn);
+  const isSanitized = isTrue(child(tool, "options")?.attributes.sanitize, true);
+  const sanitizer = isSanitized ? readSanitizer(child(param, "sanitizer")) : undefined;
+  const text = { value, area: isTrue(attributes.area), validators, sanitizer, isEmptyWhenUnset: false };
+
+  switch (type) {
+    case "text": {
+      const isInferred = attributes.optional === undefined && acceptsEmpty(validators, param);
+      const isEmptyWhenUnset = isInferred && isOlderThan(tool, "23.0");
+      return { ...base, ...text, type, optional: base.optional || isInferred, isEmptyWhenUnset };
+    }
+    case "hidden":
+      return { ...base, ...text, type } satisfies TextField;
+    case "color":
+      if (isTrue(attributes.rgb)) refuse("refused-input", `the colour ${named.name} is printed as RGB`, place);
+      return { ...base, ...text, type, value: (value ?? "#000000").toLowerCase(), sanitizer: undefined };
+    case "integer":
+    case "float": {
+      if (sanitizer && ![..."0123456789.-+e"].every((character) => sanitizer.valid.includes(character)))
+        refuse("refused-input", `the sanitizer of ${named.name} changes numbers`, place);
+      const [value, min, max] = ["value", "min", "max"].map((name) => numberIn(param, name, type === "integer"));
+      return { ...base, type, value, min, max, validators };
+    }
+    case "boolean": {
+      const { truevalue = "true", falsevalue = "false" } = attributes;
+      const checked = isTrue(attributes.checked);
+      return { ...base, type, optional: base.optional && !checked, checked, truevalue, falsevalue };
+    }
+    case "select":
+      return readSelect(param, named, sanitizer);
+    case "data_column":
+      warn(
+        "changed-validation",
+        `the column ${named.name} is typed as a number, and not checked against the dataset.`,
+        place,
+      );
+      return readColumn(param, named);
+    case "data":
+      if (attributes.min || attributes.max)
+        warn("changed-validation", `the number of datasets in ${named.name} is not checked.`, place);
+      return { ...base, type, formats, multiple };
+    case "data_collection":
+      return { ...base, type: "collection", formats, collectionType: attributes.collection_type };
+    default:
+      return refuse("refused-input", `a user tool has no input of the type ${quoted(type)}`, place);
+  }
+}
+
+function refuseDynamic(param: Element, name: string): void {
+  const options = child(param, "options");
+  const { from_data_table, from_file } = options?.attributes ?? {};
+  if (options && (from_data_table ?? from_file))
+    refuse(
+      "refused-data-table",
+      `the choices of ${name} come from the table ${from_data_table ?? from_file}`,
+      options.place,
+    );
+  if (options) refuse("refused-metadata", `the choices of ${name} depend on other inputs`, options.place);
+  if (param.attributes.dynamic_options !== undefined)
+    refuse("refused-python", `the choices of ${name} are computed`, param.place);
+  const other = child(param, "conversion") ?? child(param, "default");
+  if (other) refuse("refused-input", `a user tool cannot have the <${other.name}> of ${name}`, other.place);
+  if (param.attributes.allow_uri_if_protocol) refuse("refused-input", `${name} may be a URI`, param.place);
+}
+
+function readSelect(param: Element, named: Named, sanitizer: Sanitizer | undefined): SelectField {
+  const { attributes, place } = param;
+  const multiple = isTrue(attributes.multiple);
+  const optional = isTrue(attributes.optional, multiple);
+  const byValue = new Map(children(param, "option").map((option) => [option.attributes.value, option]));
+  const all = [...byValue].map(([value, option]) => ({
+    value: value ?? refuse("refused-invalid", `an option of ${named.name} has no value`, option.place),
+    label: option.text.replace(/\s+/g, " ").trim() || (value ?? ""),
+    selected: isTrue(option.attributes.selected),
+  }));
+  if (all.length === 0) refuse("refused-invalid", `the select ${named.name} has no options`, place);
+  const first = all.find(({ selected }) => selected) ?? (optional ? undefined : all[0]);
+  const options = multiple ? all : all.map((option) => ({ ...option, selected: option === first }));
+  return { ...named, type: "select", optional, multiple, options, separator: attributes.separator ?? ",", sanitizer };
+}
+
+function readColumn({ attributes, place }: Element, named: Named): ColumnField {
+  const multiple = isTrue(attributes.multiple);
+  // With accept_default, Galaxy fills in a column that is left out.
+  const isFilledIn = isTrue(attributes.accept_default);
+  const optional = !isFilledIn && !isTrue(attributes.force_select, !isTrue(attributes.optional));
+  const given = (attributes.default_value ?? attributes.value)?.replace(/\bc(?=\d)|\s/g, "") || undefined;
+  if ((given && !(multiple ? /^\d+(,\d+)*$/ : /^\d+$/).test(given)) || attributes.separator !== undefined)
+    refuse("refused-input", `the columns of ${named.name} are not plain numbers`, place);
+  const startsAtFirst = isFilledIn || !(optional || multiple || isTrue(attributes.numerical));
+  return { ...named, type: "column", optional, multiple, value: given ?? (startsAtFirst ? "1" : undefined) };
+}
