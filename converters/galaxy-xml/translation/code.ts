@@ -1,0 +1,76 @@
+import { jsString } from "../../../src/syntax/javascript.js";
+
+/** A JavaScript expression, which knows when it needs brackets. */
+export interface Code {
+  readonly text: string;
+  readonly rank: number;
+}
+
+const RANKS: Readonly<Record<string, number>> = {
+  "??": 2,
+  "||": 3,
+  "&&": 4,
+  "===": 5,
+  "!==": 5,
+  "==": 5,
+  "!=": 5,
+  "<": 6,
+  "<=": 6,
+  ">": 6,
+  ">=": 6,
+  "+": 7,
+  "-": 7,
+  "*": 8,
+};
+const [LOOSEST, UNARY, TIGHTEST] = [1, 9, 10];
+const NEGATIONS = new WeakMap<Code, Code>();
+const OPPOSITES: Readonly<Record<string, string>> = { "===": "!==", "!==": "===", "==": "!=", "!=": "==" };
+
+export type Constant = string | number | boolean | null;
+
+export const atom = (text: string): Code => ({ text, rank: TIGHTEST });
+const atLeast = ({ text, rank }: Code, needed: number) => (rank >= needed ? text : `(${text})`);
+const listed = (items: readonly Code[]) => items.map(({ text }) => text).join(", ");
+
+export function constant(value: Constant): Code {
+  if (typeof value === "number") return { text: String(value), rank: UNARY };
+  return atom(typeof value === "string" ? jsString(value) : String(value));
+}
+
+export const array = (items: readonly Code[]) => atom(`[${listed(items)}]`);
+export const call = (name: string, ...operands: Code[]) => atom(`${name}(${listed(operands)})`);
+export const method = (object: Code, name: string, ...operands: Code[]) => call(member(object, name).text, ...operands);
+export const arrow = (parameters: string, body: Code): Code => ({
+  text: `(${parameters}) => ${body.text}`,
+  rank: LOOSEST,
+});
+export const negative = (operand: Code): Code => ({ text: `-${atLeast(operand, TIGHTEST)}`, rank: UNARY });
+
+export function member(object: Code, name: string | number): Code {
+  const isPlain = typeof name === "string" && /^[a-zA-Z_]\w*$/.test(name);
+  return atom(atLeast(object, TIGHTEST) + (isPlain ? `.${name}` : `[${constant(name).text}]`));
+}
+
+export function not(operand: Code): Code {
+  return NEGATIONS.get(operand) ?? { text: `!${atLeast(operand, UNARY)}`, rank: UNARY };
+}
+
+export function binary(left: Code, operator: string, right: Code): Code {
+  const rank = RANKS[operator] ?? LOOSEST;
+  // JavaScript does not let ?? stand beside && or || without brackets.
+  const [leftRank, rightRank] = operator === "??" ? [UNARY, UNARY] : [rank, rank + 1];
+  const joined = (by: string) => ({ text: `${atLeast(left, leftRank)} ${by} ${atLeast(right, rightRank)}`, rank });
+  const [code, opposite] = [joined(operator), OPPOSITES[operator]];
+  if (opposite) {
+    const negation = joined(opposite);
+    NEGATIONS.set(code, negation).set(negation, code);
+  }
+  return code;
+}
+
+export function ternary(test: Code, yes: Code, no: Code): Code {
+  return { text: `${atLeast(test, LOOSEST + 1)} ? ${atLeast(yes, LOOSEST + 1)} : ${no.text}`, rank: LOOSEST };
+}
+
+export const orElse = (value: Code, fallback: Constant) => binary(value, "??", constant(fallback));
+export const isSet = (value: Code) => binary(value, "!=", constant(null));

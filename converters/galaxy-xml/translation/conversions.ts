@@ -1,0 +1,127 @@
+import { array, binary, type Constant, call, constant, isSet, member, orElse, ternary } from "./code.js";
+import { booleanTest, fixedTest, oneOf, type Test } from "./conditions.js";
+import { across, booleanOf, describe, hasJobPath, literal, STR, untranslatable, type Value } from "./values.js";
+import { bareValue, fieldItems, fieldText, type Sanitizers } from "./wrappers.js";
+
+/** Python's `str`. */
+export function textOf(value: Value, used: Sanitizers): Value {
+  return across(value, (one) => {
+    const { type, code } = one;
+    const isNullable = "mayBeNone" in type && type.mayBeNone;
+    const whenUnset = isNullable ? { of: code, text: "None" } : undefined;
+    const unlessNone = (text: typeof code) => ({
+      type: STR,
+      code: isNullable ? ternary(isSet(code), text, constant("None")) : text,
+    });
+    switch (type.kind) {
+      case "str":
+        return isNullable ? { type: { ...type, mayBeNone: false }, code: orElse(code, "None") } : one;
+      case "int":
+        if (one.literal !== undefined) return literal(String(one.literal));
+        return unlessNone(call(type.isSmall ? "String" : "int", code));
+      case "float":
+        return unlessNone(call("float", code));
+      case "bool":
+        return unlessNone(ternary(code, constant("True"), constant("False")));
+      case "None":
+        return literal("None");
+      case "field":
+        return fieldText(type.field, code, used);
+      case "dataset":
+        return {
+          type: STR,
+          code: isNullable ? call("path", code) : member(code, "path"),
+          whenUnset: whenUnset ?? { of: code, text: "None" },
+        };
+      case "output":
+        if (type.isElsewhere)
+          untranslatable("this output also has from_work_dir, so that two files could fill it", "refused-output");
+        return {
+          ...one,
+          type: { kind: "str", hasJobPath: true },
+          code: isNullable ? orElse(code, "None") : code,
+          whenUnset,
+        };
+      case "text of several types":
+        return { type: { kind: "str", hasJobPath: hasJobPath(type) }, code };
+      default:
+        return untranslatable(`the text of ${describe(type)} is not translated`);
+    }
+  });
+}
+
+/** What Cheetah writes for a placeholder, which is nothing for None. */
+export function printedOf(value: Value, used: Sanitizers): Value {
+  return across(value, (one) => {
+    const { type, code } = one;
+    if (type.kind === "None") return literal("");
+    if (type.kind === "dataset" || type.kind === "output" || !("mayBeNone" in type && type.mayBeNone))
+      return textOf(one, used);
+    const text = textOf({ type: { ...type, mayBeNone: false }, code }, used);
+    return {
+      type: text.type,
+      code: type.kind === "str" ? orElse(code, "") : ternary(isSet(code), text.code, constant("")),
+    };
+  });
+}
+
+/** The test that a value of a select or switch passes, if it is one. */
+export function byTable({ table }: Value, passes: (result: Constant) => boolean): Test | undefined {
+  if (!table) return undefined;
+  const all = [...table.rows.keys()];
+  return oneOf(
+    table.selector,
+    all.filter((key) => passes(table.rows.get(key) ?? null)),
+    all,
+  );
+}
+
+/** A test on each value that a choice may have. */
+export function testAcross(value: Value, test: (value: Value) => Test): Test {
+  if (value.type.kind !== "choice") return test(value);
+  return booleanTest(across(value, (one) => booleanOf(test(one))).code);
+}
+
+export function truthOf(value: Value): Test {
+  return testAcross(value, (one) => {
+    const { type, code, whenUnset } = one;
+    const known = one.literal === undefined ? byTable(one, Boolean) : fixedTest(Boolean(one.literal));
+    if (known) return known;
+    if (whenUnset?.text === "") return booleanTest(isSet(whenUnset.of));
+    const isFilled = (list: typeof code) => booleanTest(binary(member(list, "length"), ">", constant(0)));
+    switch (type.kind) {
+      case "str":
+      case "int":
+      case "float":
+      case "bool":
+      case "None":
+      case "dataset":
+      case "output":
+        return { code };
+      case "list":
+        return isFilled(code);
+      case "selection":
+        return isFilled(call("selections", code));
+      case "field": {
+        const { field } = type;
+        if (field.type === "data") return { code: member(call("datasets", code), 0) };
+        if (field.type === "collection") return isFilled(call("elements", code));
+        return field.type === "text" ? { code } : truthOf(bareValue(field, code));
+      }
+      default:
+        return untranslatable(`the truth of ${describe(type)} is not translated`);
+    }
+  });
+}
+
+/** What a loop over it gives, as a list. */
+export function itemsOf(value: Value, used: Sanitizers): Value {
+  return across(value, (one) => {
+    const { type, code } = one;
+    if (type.kind === "list") return one;
+    if (type.kind === "field" && type.field.type === "text")
+      return { type: { kind: "list", item: STR }, code: array([fieldText(type.field, code, used).code]) };
+    const items = type.kind === "field" ? fieldItems(type.field, code) : undefined;
+    return items ?? untranslatable(`a loop over ${describe(type)} is not translated`);
+  });
+}
