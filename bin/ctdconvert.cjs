@@ -1,6 +1,12 @@
 #!/usr/bin/env node
-const { main } = require("./load.cjs").loadCli();
+const { loadCli, saveCodeCaches } = require("./load.cjs");
 
-main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+const args = process.argv.slice(2);
+loadCli()
+  .main(args)
+  .then((status) => {
+    process.exitCode = status;
+    // Another version of Node rejects the compiled code. A conversion has compiled what the next ones will need.
+    const hasConverted = status === 0 && args.some((arg) => /^(-i|--input)/.test(arg));
+    if (hasConverted) saveCodeCaches((script) => script.cachedDataRejected === true);
+  });

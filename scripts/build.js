@@ -3,7 +3,11 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build, transform } from "esbuild";
-import { codeCaches, loadCli } from "../bin/load.cjs";
+import { loadCli, saveCodeCaches } from "../bin/load.cjs";
+import { gatherParts } from "./parts.js";
+
+const MAIN = "src/cli/main.ts";
+const TARGETS = ["galaxy", "cwl", "yaml"];
 
 /**
  * The licences of the bundled packages, which ask to travel with their code.
@@ -35,20 +39,39 @@ const keepNativeImportApart = {
     onResolve({ filter: /native-import\.js$/ }, () => ({ path: "./native-import.cjs", external: true })),
 };
 
-/** One part for each `import()`, and one for the code that any set of them shares, so that no module is there twice. */
+/**
+ * commander loads this for a kind of subcommand that is not used here, and with it Node's networking.
+ * @type {import("esbuild").Plugin}
+ */
+const deferChildProcess = {
+  name: "defer-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: "deferred" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "deferred" }, () => ({
+      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+    }));
+  },
+};
+
+/** A part for each `import()`, and others for the code that they share, so that no module is there twice. */
 async function buildCli() {
-  const { outputFiles, metafile } = await build({
-    ...COMMON,
-    entryPoints: ["src/cli/main.ts"],
-    outdir: "dist/cli",
-    format: "esm",
-    splitting: true,
-    // Dependencies hand this to createRequire, which takes a path as well.
-    define: { "import.meta.url": "partPath" },
-    plugins: [keepNativeImportApart],
-    metafile: true,
-    write: false,
-  });
+  const split = (/** @type {import("esbuild").Plugin[]} */ ...plugins) =>
+    build({
+      ...COMMON,
+      entryPoints: [MAIN],
+      outdir: "dist/cli",
+      format: "esm",
+      splitting: true,
+      // Dependencies hand this to createRequire, which takes a path as well.
+      define: { "import.meta.url": "partPath" },
+      plugins: [keepNativeImportApart, deferChildProcess, ...plugins],
+      metafile: true,
+      write: false,
+    });
+  const targets = TARGETS.map((target) => `converters/${target}/index.ts`);
+  const { outputFiles, metafile } = await split(gatherParts((await split()).metafile, MAIN, targets));
   mkdirSync("dist/cli", { recursive: true });
   // esbuild splits only ES modules, and V8 takes compiled code only for scripts.
   await Promise.all(
@@ -69,11 +92,12 @@ async function buildCli() {
 async function writeCodeCaches() {
   const { main } = loadCli();
   const scratch = mkdtempSync(join(tmpdir(), "ctdconvert-build-"));
-  for (const target of ["galaxy", "cwl", "yaml"]) {
-    if ((await main([target, "-i", "test-data/ctd", "-o", scratch, "--quiet"])) !== 0) process.exitCode = 1;
+  const suite = "-p test-data/suite/hardcoded.json -f test-data/suite/formats.txt -m test-data/suite/macros.xml";
+  for (const args of [...TARGETS.map((target) => [target]), ["galaxy", ...suite.split(" ")]]) {
+    if ((await main([...args, "-i", "test-data/ctd", "-o", scratch, "--quiet"])) !== 0) process.exitCode = 1;
   }
   rmSync(scratch, { recursive: true });
-  for (const { path, content } of codeCaches()) writeFileSync(path, content);
+  saveCodeCaches(() => true);
 }
 
 rmSync("dist", { recursive: true, force: true });
