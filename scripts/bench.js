@@ -1,43 +1,75 @@
 // Times whole processes against a peer, in alternation, and prints median ratios and peak memory.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const USAGE = `Usage: npm run bench -- --ctds FOLDER --peer COMMAND [--formats FILE] [--rounds N]
-  --peer     a command that takes CTDConverter's arguments
+const USAGE = `Usage: npm run bench -- --ctds FOLDER [--peer COMMAND] [--formats FILE] [--rounds N] [--only PATTERN] [--cpu]
+  --peer     a command that takes CTDConverter's arguments; without it, its rows are left out
   --formats  a formats file for both sides of the Galaxy rows
-Peak memory needs GNU time.`;
+  --only     measure the rows that match this regular expression
+  --cpu      compare CPU time, which other work on the machine changes less
+It needs bash and GNU time.`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const {
   ctds,
   peer,
   formats,
+  cpu,
+  only = "",
   rounds = "7",
-} = parseArgs({ options: { ctds: text, peer: text, formats: text, rounds: text } }).values;
-if (!ctds || !peer) {
+} = parseArgs({
+  options: { ctds: text, peer: text, formats: text, rounds: text, only: text, cpu: { type: "boolean" } },
+}).values;
+if (!ctds) {
   console.error(USAGE);
   process.exit(2);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "ctdconvert-bench-"));
 const out = join(scratch, "out");
-const OURS = [process.execPath, fileURLToPath(new URL("../bin/ctdconvert.cjs", import.meta.url))];
-const PEER = peer.split(/\s+/);
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const OURS = [process.execPath, join(ROOT, "bin/ctdconvert.cjs")];
+const PEER = peer?.split(/\s+/) ?? [];
+
+/** The shell's `time` has the finer clock, and GNU time knows the memory. */
+const TIMED = 'TIMEFORMAT="%3R %3U %3S"; time env time -f %M -o "$0" "$@" >/dev/null 2>&1';
 
 /** @param {readonly string[]} command */
 function measure(command) {
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out);
   const memory = join(scratch, "memory");
-  const start = performance.now();
-  const { status, error } = spawnSync("time", ["-f", "%M", "-o", memory, ...command], { stdio: "ignore" });
-  const seconds = (performance.now() - start) / 1000;
+  const { status, error, stderr } = spawnSync("bash", ["-c", TIMED, memory, ...command], { encoding: "utf8" });
   if (status !== 0) throw new Error(`${command.slice(0, 4).join(" ")} failed: ${error?.message ?? `status ${status}`}`);
-  return { seconds, megabytes: Number(readFileSync(memory, "utf8")) / 1024 };
+  const [elapsed = 0, user = 0, system = 0] = stderr.replaceAll(",", ".").split(" ").map(Number);
+  return { seconds: cpu ? user + system : elapsed, megabytes: Number(readFileSync(memory, "utf8")) / 1024 };
+}
+
+/** A copy of the package, and a way to give it compiled code that V8 rejects, as it does that of another Node. */
+function foreignPackage() {
+  const root = join(scratch, "package");
+  for (const folder of ["bin", "dist/cli"]) cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
+  function reinstall() {
+    for (const name of readdirSync(join(root, "dist/cli")).filter((file) => file.endsWith(".cache"))) {
+      const path = join(root, "dist/cli", name);
+      // These bytes stand for V8's version.
+      writeFileSync(path, readFileSync(path).fill(0, 4, 8));
+    }
+  }
+  return { command: [process.execPath, join(root, "bin/ctdconvert.cjs")], reinstall };
 }
 
 /** @param {readonly number[]} numbers */
@@ -45,22 +77,30 @@ const median = (numbers) =>
   numbers.toSorted((left, right) => left - right)[Math.floor(numbers.length / 2)] ?? Number.NaN;
 
 /**
- * @param {string} work
- * @param {readonly string[]} command
- * @param {string} against
- * @param {readonly string[]} baseline
+ * @typedef {object} Row
+ * @property {string} work
+ * @property {readonly string[]} args
+ * @property {readonly string[]} [program]
+ * @property {string} [against]
+ * @property {readonly string[]} [baseline] without it, the peer gets the same arguments
+ * @property {string} [target]
+ * @property {() => void} [beforeAll]
+ * @property {() => void} [beforeEach]
  */
-function compare(work, command, against, baseline) {
+
+/** @param {Row} row */
+function compare({ work, args, program = OURS, against = "peer", baseline, target = "", beforeAll, beforeEach }) {
+  beforeAll?.();
   // The first round only fills the caches.
-  const pairs = Array.from({ length: Number(rounds) + 1 }, () => ({
-    ours: measure(command),
-    theirs: measure(baseline),
-  })).slice(1);
+  const pairs = Array.from({ length: Number(rounds) + 1 }, () => {
+    beforeEach?.();
+    return { ours: measure([...program, ...args]), theirs: measure(baseline ?? [...PEER, ...args]) };
+  }).slice(1);
   /** @param {"ours" | "theirs"} side */
   const cell = (side) =>
-    `${median(pairs.map((pair) => pair[side].seconds)).toFixed(2)} s, ${Math.round(Math.max(...pairs.map((pair) => pair[side].megabytes)))} MB`;
+    `${median(pairs.map((pair) => pair[side].seconds)).toFixed(3)} s, ${Math.round(Math.max(...pairs.map((pair) => pair[side].megabytes)))} MB`;
   const ratio = median(pairs.map(({ ours, theirs }) => ours.seconds / theirs.seconds));
-  console.log(`| ${work} | ${cell("ours")} | ${against}: ${cell("theirs")} | ${ratio.toFixed(2)} |`);
+  console.log(`| ${work} | ${cell("ours")} | ${against}: ${cell("theirs")} | ${ratio.toFixed(2)} | ${target} |`);
 }
 
 /** @param {string} ctd */
@@ -95,24 +135,40 @@ try {
   const large = tenfold(largest);
   /** @param {readonly string[]} inputs */
   const galaxy = (inputs) => ["galaxy", "-i", ...inputs, "-o", out, ...(formats ? ["-f", formats] : [])];
-  const cwl = ["cwl", "-i", ...suite, "-o", out];
+  const one = `one CTD of ${countItems(typical)} parameters`;
+  const bare = { against: "`node -e 0`", baseline: [process.execPath, "-e", "0"] };
+  const foreign = foreignPackage();
+  const fromForeign = { args: galaxy([typical]), program: foreign.command, ...bare };
 
-  console.log(`Node ${process.version}, ${cpus().length} cores (${cpus()[0]?.model}), medians of ${rounds} rounds\n`);
-  console.log("| Work | ctdconvert | Against | Ratio |\n| --- | --- | --- | --- |");
-  compare(`${suite.length} CTDs to Galaxy`, [...OURS, ...galaxy(suite)], "peer", [...PEER, ...galaxy(suite)]);
-  compare(`${suite.length} CTDs to CWL`, [...OURS, ...cwl], "peer", [...PEER, ...cwl]);
-  compare(`${copies.length} CTDs to Galaxy`, [...OURS, ...galaxy(copies)], "peer", [...PEER, ...galaxy(copies)]);
-  compare(`one CTD of ${countItems(typical)} parameters`, [...OURS, ...galaxy([typical])], "`node -e 0`", [
-    process.execPath,
-    "-e",
-    "0",
-  ]);
-  compare(
-    `one CTD of ${countItems(large)} parameters`,
-    [...OURS, ...galaxy([large])],
-    `one of ${countItems(largest)}`,
-    [...OURS, ...galaxy([largest])],
-  );
+  /** @type {Row[]} */
+  const rows = [
+    { work: `${suite.length} CTDs to Galaxy`, args: galaxy(suite), target: "0.6" },
+    { work: `${suite.length} CTDs to CWL`, args: ["cwl", "-i", ...suite, "-o", out], target: "0.2" },
+    { work: `${copies.length} CTDs to Galaxy`, args: galaxy(copies), target: "0.4, in 300 MB" },
+    {
+      work: `${suite.length} CTDs to YAML`,
+      args: galaxy(suite).with(0, "yaml"),
+      against: "to Galaxy",
+      baseline: [...OURS, ...galaxy(suite)],
+      target: "1.5",
+    },
+    { work: one, args: galaxy([typical]), ...bare, target: "2" },
+    { work: `${one}, packed with another Node`, ...fromForeign, beforeAll: foreign.reinstall, target: "2" },
+    { work: `${one}, packed with another Node, first run`, ...fromForeign, beforeEach: foreign.reinstall },
+    {
+      work: `one CTD of ${countItems(large)} parameters`,
+      args: galaxy([large]),
+      against: `one of ${countItems(largest)}`,
+      baseline: [...OURS, ...galaxy([largest])],
+    },
+  ];
+
+  console.log(`Node ${process.version}, ${cpus().length} cores (${cpus()[0]?.model})`);
+  console.log(`Medians of ${rounds} rounds, in ${cpu ? "CPU" : "elapsed"} time`);
+  if (process.env.NODE_EXTRA_CA_CERTS)
+    console.log("NODE_EXTRA_CA_CERTS is set, which slows every start of Node, also `node -e 0`");
+  console.log("\n| Work | ctdconvert | Against | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+  for (const row of rows) if ((peer || row.baseline) && new RegExp(only).test(row.work)) compare(row);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
