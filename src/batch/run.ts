@@ -1,7 +1,7 @@
 import { reportTo } from "../diagnostics.js";
 import type { AnyEmitter, PlannedTool, Suite } from "../emitter.js";
 import { decode } from "../reading/source.js";
-import type { CallOptions } from "./calls/write-tests.js";
+import type { CallOptions, Tests } from "./calls/write-tests.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
@@ -68,26 +68,19 @@ async function convertAll(
     options.nameFrom ?? "input",
   );
 
-  const { calls } = options;
-  const writer = calls === undefined ? undefined : await emitter.loadTestWriter?.();
-  const tested =
-    writer && calls !== undefined
-      ? await (await import("./calls/write-tests.js")).writeTests(
-          { ...options, calls },
-          { writer, settings, destination },
-          support,
-          result,
-          progress,
-        )
-      : undefined;
-  for (const [path, content] of tested?.files ?? []) result.outputs.push({ path, content, status: "not-written" });
+  let tests: Tests | undefined;
+  if (options.calls !== undefined && emitter.loadTestWriter) {
+    const target = { writer: await emitter.loadTestWriter(), settings, destination };
+    const { writeTests } = await import("./calls/write-tests.js");
+    tests = await writeTests(options.calls, options, target, reader, result, progress);
+  }
 
   const tools: { name: string; tool: unknown; path: string }[] = [];
   const use = (plan: PlannedTool, entry: InputResult) => {
     const path = destination.pathFor(entry.input, plan.tool);
     if (emitter.emit) {
-      const tests = tested?.tests.get(entry.input);
-      const { text, diagnostics = [] } = emitter.emit(tests ? { ...plan, tests } : plan, settings, path) ?? {};
+      const tested = tests ? { ...plan, tests: tests.get(entry.input) } : plan;
+      const { text, diagnostics = [] } = emitter.emit(tested, settings, path) ?? {};
       // A plug-in may be written without types.
       if (typeof text !== "string") throw new Error("emit() has to return { text }, and not as a promise");
       entry.outputs.push(pending(path, text));

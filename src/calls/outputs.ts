@@ -43,8 +43,8 @@ export function readOutputs(
       const format =
         formatNamed(type, formats) ??
         formatByExtension(name, formats) ??
-        formatByContent(around.head(path), formats) ??
         formatNamed(followed?.extension, formats) ??
+        formatByContent(around.head(path), formats) ??
         formatByInnerExtension(name, formats);
       if (!format && fallback && areDistinct(formats)) {
         const message = `nothing says which format ${quoted(name)} has, so the wrapper writes ${fallback.extension}. Give the name its extension.`;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { didYouMean } from "../customize/suggest.js";
-import { ConversionError, type Diagnostic, quoted, type Report, reportTo } from "../diagnostics.js";
+import { ConversionError, quoted, type Report } from "../diagnostics.js";
 import type { PlannedTool } from "../emitter.js";
 import type { FormatEntry } from "../formats/formats.js";
 import { isThreadCount } from "../invocation/words.js";
@@ -45,15 +45,18 @@ export function readCall(
   words: readonly string[],
   candidates: readonly PlannedTool[],
   context: CallContext,
-): { call: Call; diagnostics: Diagnostic[] } {
+  report: Report,
+): Call {
   // The tool whose fixed words the call has is the one whose objection helps.
   const lacking = (plan: PlannedTool) => new Grammar(plan).literals.filter((word) => !words.includes(word)).length;
   const failures: unknown[] = [];
   for (const plan of candidates.toSorted((left, right) => lacking(left) - lacking(right))) {
-    const diagnostics: Diagnostic[] = [];
+    const doubts: Parameters<Report>[] = [];
     try {
       const args = words.slice(1 + plan.tool.executable.subcommand.length);
-      return { call: readArguments(plan, args, context, reportTo(diagnostics)), diagnostics };
+      const call = readArguments(plan, args, context, (...doubt) => void doubts.push(doubt));
+      for (const doubt of doubts) report(...doubt);
+      return call;
     } catch (error) {
       if (!(error instanceof ConversionError)) throw error;
       failures.push(error);

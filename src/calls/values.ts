@@ -22,6 +22,8 @@ export function checkedItems(parameter: Parameter, { items, shownAs }: Given): s
   if (items.length > 1 && !parameter.list) fail("invalid-call", `${shownAs} takes one value, not a list. Give one.`);
   if (isPair && items.length !== 2 && items.length > 0)
     fail("invalid-call", `${shownAs} takes ${describeValues(parameter)}, not ${quoted(items.join(" "))}. Correct it.`);
+  // Scripts say "no choice" so.
+  if (parameter.kind === "choice" && items.join() === "" && parameter.toolDefault.length === 0) return [];
   return items.map((item) => {
     const checked = checkValue(parameter, parameter.kind === "boolean" ? spellBoolean(item) : item);
     if (checked !== undefined) return checked;

@@ -65,8 +65,7 @@ async function jobFor(words: readonly string[], options: Options, result: BatchR
   if (candidates.length === 0) fail("invalid-call", describeUnknownProgram(words, plans));
   const report = reportTo(result.diagnostics);
   const files = new CallFolder(".", report);
-  const { call, diagnostics } = readCall(words, candidates, { files, formats: reader.customization.formats });
-  result.diagnostics.push(...diagnostics);
+  const call = readCall(words, candidates, { files, formats: reader.customization.formats }, report);
   for (const path of absentFiles(call, files))
     report("inexact-call", `there is no file ${quoted(path)} here. See that the job finds it.`);
   if (options.for === "galaxy") return galaxyRequest(new Form(call.plan, advanced, () => {}), call);
