@@ -39,7 +39,7 @@ export class DatasetChecks {
     return { file: this.write(`${name}.re`, Buffer.from(patterns.join(""), "latin1")), compare: "re_match" };
   }
 
-  private write(name: string, content: Buffer): string {
+  private write(name: string, content: Uint8Array): string {
     const path = `${ownFolder(this.id)}/${this.names.claim(portableName(name))}`;
     this.add(`${TEST_DATA}/${path}`, content);
     return path;

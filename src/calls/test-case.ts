@@ -30,9 +30,9 @@ export interface ExpectedFile {
 }
 
 export type Expectation =
-  | { readonly kind: "exact"; readonly content: Buffer }
+  | { readonly kind: "exact"; readonly content: Uint8Array }
   /** The same lines in any order. */
-  | { readonly kind: "unordered"; readonly content: Buffer }
+  | { readonly kind: "unordered"; readonly content: Uint8Array }
   /** Lines with one byte to a character. Those that vary have, by their index, the fixed parts between the gaps. */
   | {
       readonly kind: "lines";
@@ -40,7 +40,7 @@ export type Expectation =
       readonly varying: ReadonlyMap<number, readonly string[]>;
     }
   /** These lines, which are sorted, among any others. */
-  | { readonly kind: "among"; readonly content: Buffer }
+  | { readonly kind: "among"; readonly content: Uint8Array }
   | { readonly kind: "size"; readonly min: number; readonly max: number }
   | { readonly kind: "present" };
 
@@ -51,7 +51,7 @@ export interface TestContext<Settings> {
   /** The wrapper's path from the destination. */
   readonly wrapper: string;
   /** Adds a file, by its path from the destination. */
-  add(path: string, content: Buffer | string): void;
+  add(path: string, content: Uint8Array | string): void;
   readonly report: Report;
 }
 

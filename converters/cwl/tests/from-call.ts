@@ -41,7 +41,7 @@ export const testWriter: TestWriter = {
   manifest: (tests) => ({ path: "cwltest.yaml", text: HEADER + writeYaml(tests) }),
 };
 
-const fileWith = (content: Buffer) => ({
+const fileWith = (content: Uint8Array) => ({
   class: "File",
   checksum: `sha1$${createHash("sha1").update(content).digest("hex")}`,
   size: new ExactNumber(String(content.length)),

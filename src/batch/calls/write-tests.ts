@@ -102,7 +102,7 @@ class TestSuite {
   private readonly data: TestData;
   private readonly ids = new NameSpace();
   private readonly tests = new Map<string, object[]>();
-  private readonly files = new Map<string, Buffer | string>();
+  private readonly files = new Map<string, Uint8Array | string>();
 
   constructor(
     private readonly target: Target,
@@ -120,8 +120,8 @@ class TestSuite {
     const results = await trial.results();
     const id = this.ids.claim(`${toolId(plan.tool).replace(/\W/g, "_")}_${earlier.length + 1}`);
     // The files are kept only if the target can express the call.
-    const files = new Map<string, Buffer | string>();
-    const add = (path: string, content: Buffer | string) => void files.set(path, content);
+    const files = new Map<string, Uint8Array | string>();
+    const add = (path: string, content: Uint8Array | string) => void files.set(path, content);
     const call = this.data.adopt(trial.call, trial.folder, id, add);
     const wrapper = relative(destination.forSuite, destination.pathFor(input, plan.tool));
     const text = words.map(shellQuote).join(" ");
@@ -136,8 +136,11 @@ class TestSuite {
     const manifest = writer.manifest?.(all);
     if (manifest) this.files.set(manifest.path, manifest.text);
     for (const [path, content] of this.files) {
-      const bytes = typeof content === "string" ? Buffer.from(content) : content;
-      result.outputs.push({ path: join(destination.forSuite, path), content: bytes, status: "not-written" });
+      result.outputs.push({
+        path: join(destination.forSuite, path),
+        content: Buffer.from(content),
+        status: "not-written",
+      });
     }
     const untested = [...this.inputs].flatMap(([{ tool }, input]) => (this.tests.has(input) ? [] : tool.name));
     result.tests = { count: all.length, untested: untested.sort() };
