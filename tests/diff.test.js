@@ -108,6 +108,11 @@ test("a parameter that is removed points to what may replace it", () => {
   );
 });
 
+test("an only output that becomes optional is still written, except by a saved Galaxy XML workflow", () => {
+  const space = workspace({ "a.ctd": ctd(output()), "b.ctd": ctd(output({ required: false })) });
+  expect(["galaxy", "cwl"].map((target) => space.run(`diff a.ctd b.ctd --for ${target}`).status)).toEqual([1, 0]);
+});
+
 test("what cannot be read is an error, and no removal", () => {
   const space = workspace({
     "old/a.ctd": tool("a"),

@@ -24,7 +24,7 @@ export interface Port {
   readonly description: string;
   readonly type: string;
   readonly list: boolean;
-  /** An input that has to be filled in, or an output that is always written. */
+  /** An input that has to be filled in, or an output that is written without being asked for. */
   readonly required: boolean;
   readonly default?: readonly string[];
   readonly choices?: readonly string[];
@@ -127,7 +127,8 @@ function outputPort(output: PlannedOutput, target: Target): Unnamed {
     description: parameter.description,
     type: target === "cwl" ? parameter.shape : isCollection(output) ? "collection" : "dataset",
     list: target === "cwl" && parameter.list,
-    required: presence === "always",
+    // A saved Galaxy XML workflow holds its choice of outputs, so being on by default does not help it.
+    required: target === "galaxy" ? presence === "always" : presence !== "optional",
     formats: formats.map(({ extension }) => extension),
     datatypes: formats.map(({ extension, datatype }) => (target === "cwl" ? extension.toLowerCase() : datatype)),
   };

@@ -51,7 +51,10 @@ function presence(old: Port, now: Port): Finding | undefined {
   if (!now.required)
     return found(true, `is now written only when ${now.flag ? `${now.flag} is chosen` : "it is asked for"}`);
   // Galaxy refuses a saved choice that the form no longer offers.
-  return found(old.flag !== undefined, `is now always written${old.flag ? `, so the choice ${old.flag} is gone` : ""}`);
+  return found(
+    old.flag !== undefined,
+    old.flag ? `is now always written, so the choice ${old.flag} is gone` : "is now written without being asked for",
+  );
 }
 
 function initialValue(old: Port, now: Port): Finding | undefined {

@@ -30,7 +30,7 @@ export function shedFile(owner: string, suite: Suite<Listed>, options: Options):
 function newShed(owner: string, { tools, destination }: Suite<Listed>, options: Options): object {
   const listed = tools.map(({ tool }) => tool);
   const name = suiteName(destination, options);
-  const description = `The tools of ${name}`;
+  const description = `The ${name} suite`;
   // A repository's name holds only letters, digits and underscores.
   const replacements = [..."-.+"]
     .filter((mark) => listed.some((tool) => galaxyId(tool, options).includes(mark)))
@@ -39,7 +39,7 @@ function newShed(owner: string, { tools, destination }: Suite<Listed>, options: 
     name,
     owner,
     description,
-    long_description: `${description}, wrapped for Galaxy from their own descriptions.`,
+    long_description: `${description}, wrapped for Galaxy from its tools' own descriptions.`,
     homepage_url: homepageOf(listed),
     categories: [categoryOf(listed)],
     type: "unrestricted",
