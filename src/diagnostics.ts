@@ -58,6 +58,7 @@ const SEVERITIES = {
   "unknown-format": "note",
   "no-outputs": "warning",
   "assumed-dashes": "note",
+  "late-datatype": "note",
   "unexpanded-macro": "note",
   "no-requirements": "note",
   bumped: "note",

@@ -1,7 +1,11 @@
 import type { PlannedOutput } from "../../src/invocation/invocation.js";
 
-/** The layout of a job's working directory. Each parameter has a folder, so that no two names collide. */
-export const inputFolder = (id: string) => `inputs/${id}`;
+/**
+ * The layout of a job's working directory. Each parameter has a folder, and each file of an input list has one with
+ * `.<index>` after its name, so that no two names collide.
+ */
+export const INPUTS = "inputs";
+export const inputFolder = (id: string) => `${INPUTS}/${id}`;
 export const outputFolder = (id: string) => `outputs/${id}`;
 
 /** Whether an output is more than one file. */

@@ -1,4 +1,4 @@
-import type { PlannedOutput } from "../../src/invocation/invocation.js";
+import type { Invocation, PlannedOutput } from "../../src/invocation/invocation.js";
 import { sentences } from "./labels.js";
 
 export function extensionsOf({ formats, parameter }: PlannedOutput): string[] {
@@ -14,21 +14,28 @@ export function hasOpenFormat({ selectable, follows }: PlannedOutput): boolean {
   return selectable || follows !== undefined;
 }
 
+/** A tool that ignores an output's path may write into its working directory. Only its one extension tells such a file. */
+export function standInGlob(output: PlannedOutput, { parameterFile }: Invocation): string | undefined {
+  const [only, other] = extensionsOf(output);
+  return only === undefined || other !== undefined || parameterFile?.name.endsWith(`.${only}`)
+    ? undefined
+    : `*.${only}`;
+}
+
 /** The names of an output that nobody has named. They lack the extension where another input decides it. */
 export function defaultNames(output: PlannedOutput): string[] {
   const [extension] = output.follows || output.typeParameter ? [] : extensionsOf(output);
   return output.stems.map((stem) => (extension ? `${stem}.${extension}` : stem));
 }
 
-/** The default of an output's `_filename` input. */
-export function fileNameDefault(output: PlannedOutput): string[] {
-  return (output.presence === "always" || output.presence === "default") && !output.pairsWith
-    ? defaultNames(output)
-    : [];
+/** The default of an output's `_filename` input. `afterInputs` leaves it empty where an input can lend its name. */
+export function fileNameDefault(output: PlannedOutput, afterInputs = false): string[] {
+  const isLent = output.pairsWith ?? (afterInputs ? output.namesake : undefined);
+  return (output.presence === "always" || output.presence === "default") && !isLent ? defaultNames(output) : [];
 }
 
 /** The help of an output's `_filename` input. */
-export function fileNameHelp(output: PlannedOutput): string {
+export function fileNameHelp(output: PlannedOutput, afterInputs = false): string {
   const extensions = extensionsOf(output);
   const presence = {
     always: undefined,
@@ -38,6 +45,10 @@ export function fileNameHelp(output: PlannedOutput): string {
   }[output.presence];
   return sentences(
     presence,
+    afterInputs &&
+      output.namesake &&
+      output.presence !== "optional" &&
+      `Without a name, it takes that of ${output.namesake.parameter.key}`,
     output.pairsWith && `Give one name for each file of ${output.pairsWith.parameter.key}`,
     extensions.length > 0 &&
       `A name gets an extension unless it ends in ${extensions.map((extension) => `.${extension}`).join(", ")}.`,

@@ -3,3 +3,13 @@ declare module "*.xsd" {
   const text: string;
   export default text;
 }
+
+declare module "*.cheetah" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.es5.js" {
+  const text: string;
+  export default text;
+}
