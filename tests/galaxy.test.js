@@ -56,15 +56,10 @@ test("a section keeps its name against a parameter, and is never a number", asyn
   expect(select(text, "/tool/inputs/*/@name")).toEqual(["fit_2", "fit", "section2"]);
 });
 
-test("required files come first, equal labels are told apart, and an only section is open", async () => {
+test("required files come first, labels start with a capital, and an only section is open", async () => {
   const file = (name) => item(name, "input-file", { required: "true", description: "input file" });
   const text = await wrapper(ctd([item("n", "int"), file("in"), file("db"), node("search", item("m", "int"))]));
-  expect(select(text, "/tool/inputs/param/@label | //@expanded")).toEqual([
-    "input file (in)",
-    "input file (db)",
-    "N",
-    "true",
-  ]);
+  expect(select(text, "/tool/inputs/param/@label | //@expanded")).toEqual(["Input file", "Input file", "N", "true"]);
 });
 
 test("a default selection keeps its order", async () => {
@@ -211,7 +206,10 @@ describe("macros", () => {
   });
 
   test("with something before the declaration are mended in a copy, and warned of in place", () => {
-    const space = workspace({ "a.ctd": ctd(item("out", "output-file")), "m.xml": '\n<!-- mine -->\n<?xml version="1.0"?>\n<macros/>' });
+    const space = workspace({
+      "a.ctd": ctd(item("out", "output-file")),
+      "m.xml": '\n<!-- mine -->\n<?xml version="1.0"?>\n<macros/>',
+    });
     expect(space.run("galaxy -i a.ctd -o out/ -m m.xml --strict").status).toBe(0);
     expect(space.read("out/m.xml")).toBe('<?xml version="1.0"?>\n<!-- mine -->\n<macros/>');
     expect(space.run("galaxy -i a.ctd -o ./ -m m.xml").stderr).toContain("m.xml:1: warning: Galaxy will refuse");

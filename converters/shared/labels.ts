@@ -3,17 +3,29 @@ export interface Wording {
   readonly help: string;
 }
 
+interface Described {
+  readonly name: string;
+  readonly description: string;
+  readonly shortDescription?: string;
+}
+
 const MAX_LABEL = 80;
 const MIN_CLAUSE = 12;
 const ABBREVIATION = /\b(e\.g|i\.e|a\.k\.a|w\.r\.t|vs|approx|max|min|resp|incl|no|cf|al|ca|etc)$/i;
 const BREAK = /[.?!](?=\s|$)|\n(?!\s*[a-z])| \(|[,;:](?=\s)| --? |[([)\]]/g;
 
 /** A short label, and the rest as help. A sentence is never cut in the middle: the name stands in for it. */
-export function wordingOf(named: {
-  readonly name: string;
-  readonly description: string;
-  readonly shortDescription?: string;
-}): Wording {
+export function wordingOf(named: Described): Wording {
+  const { label, help } = splitDescription(named);
+  return { label: capitalized(label), help };
+}
+
+/** A word such as `mzML`, `m/z` or `num_peaks` keeps its spelling. */
+function capitalized(text: string): string {
+  return text.replace(/^[a-z](?=[a-z'-]*(?:[\s,;:.?(]|$))/, (letter) => letter.toUpperCase());
+}
+
+function splitDescription(named: Described): Wording {
   const text = named.description.replace(/ {2,}/g, " ");
   if (named.shortDescription) return { label: named.shortDescription, help: text };
 

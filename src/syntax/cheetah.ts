@@ -12,11 +12,6 @@ export function pythonList(items: readonly string[]): string {
   return `[${items.map(pythonString).join(", ")}]`;
 }
 
-/** A Python dictionary of text keys and the expressions given for them. */
-export function pythonDict(entries: readonly (readonly [string, string])[]): string {
-  return `{${entries.map(([key, value]) => `${pythonString(key)}: ${value}`).join(", ")}}`;
-}
-
 /** Template text that comes out unchanged. */
 export function cheetahText(text: string): string {
   return /[^ -~]|[\\$#@]|<%/.test(text) ? `\${str(${pythonString(text)})}` : text;
@@ -45,4 +40,14 @@ export function cheetahReference(path: readonly string[]): string {
     else reference = `${reference || "$self.searchList()[-1]"}[${pythonString(name)}]`;
   }
   return reference;
+}
+
+const KEYWORDS = new Set(
+  `False None True and as assert async await break class continue def del elif else except finally for from global if
+  import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
+);
+
+/** Whether plain Python, such as an output's filter, can name a field. */
+export function isPythonName(name: string): boolean {
+  return /^[a-zA-Z_]\w*$/.test(name) && !KEYWORDS.has(name);
 }

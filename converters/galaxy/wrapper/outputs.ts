@@ -1,78 +1,87 @@
 import { placeOf, type Report } from "../../../src/diagnostics.js";
 import type { PlannedTool } from "../../../src/emitter.js";
-import { SORTED_DATATYPES } from "../../../src/formats/datatypes.js";
-import type { PlannedOutput } from "../../../src/invocation/invocation.js";
+import { hasSubtypes, SORTED_DATATYPES } from "../../../src/formats/datatypes.js";
+import { extensionsByNearestDatatype } from "../../../src/invocation/inputs.js";
+import type { PlannedOutput, StagedInput } from "../../../src/invocation/invocation.js";
 import { lookUp } from "../../../src/model/names.js";
-import { cheetahReference } from "../../../src/syntax/cheetah.js";
-import { type Attributes, element, type XmlNode } from "../../../src/syntax/xml-write.js";
-import { datatypesByInput, discoveryOf, inheritsDatatype } from "../../shared/galaxy/job.js";
-import { isCollection, outputFolder } from "../../shared/job-folder.js";
+import { cheetahReference, pythonString } from "../../../src/syntax/cheetah.js";
+import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
+import { collectionDiscovery } from "../../shared/galaxy/discovery.js";
+import { datatypesByInput, inheritsDatatype } from "../../shared/galaxy/job.js";
+import { isCollection } from "../../shared/job-folder.js";
 import { hasOpenFormat, isFileList } from "../../shared/output-names.js";
-import { resultPath } from "./command/staging.js";
 import type { Form } from "./form/form.js";
 import { OPTIONAL_OUTPUTS, PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "./form/names.js";
+import type { Holders } from "./holders.js";
+import { discoveryElement, type OtherFiles } from "./other-files.js";
+import type { WrapperStyle } from "./style.js";
+
+export interface OutputsContext {
+  readonly form: Form;
+  readonly holders: Holders;
+  readonly others: OtherFiles;
+  readonly style: WrapperStyle;
+}
 
 const labelOf = (name: string) => `\${tool.name} on \${on_string}: ${name}`;
 const filter = (test: string) => element("filter", {}, test);
 const whenChosen = (flag: string) => filter(`${OPTIONAL_OUTPUTS} and "${flag}" in ${OPTIONAL_OUTPUTS}`);
 
-export function outputsElement({ invocation, attributes }: PlannedTool, form: Form, report: Report): XmlNode {
-  const { outputs, parameterFile, keepsStdout } = invocation;
+export function outputsElement(plan: PlannedTool, context: OutputsContext, report: Report): XmlNode {
+  const { outputs, parameterFile, keepsStdout } = plan.invocation;
+  const { form, holders, others } = context;
+  const othersOf = (name: string) => others.children.get(name) ?? [];
+
   const nodes = outputs.map((output): XmlNode => {
-    const node = outputElement(output, form, report);
-    return {
-      ...node,
-      attributes: { ...node.attributes, ...attributes.get(output.parameter.key), name: node.attributes.name },
-    };
+    const name = lookUp(form.outputNames, output);
+    const flag = form.flags.get(output);
+    const children = [...othersOf(name), ...(flag === undefined ? [] : [whenChosen(flag)])];
+    const node = isCollection(output)
+      ? collectionElement(output, name, children, context, report)
+      : dataElement(output, name, children, form);
+    return { ...node, attributes: { ...node.attributes, ...plan.attributes.get(output.parameter.key), name } };
   });
-  if (keepsStdout) {
-    const stdout = { name: form.stdoutName, format: "txt", label: labelOf("standard output") };
-    nodes.push(element("data", stdout, form.selection ? [filter(`not ${OPTIONAL_OUTPUTS}`)] : []));
+  if (keepsStdout || holders.sideFiles.length > 0) {
+    const tests = [
+      ...(keepsStdout && form.selection ? [`not ${OPTIONAL_OUTPUTS}`] : []),
+      ...holders.sideFiles.map(({ path: [first, ...rest] }) => first + rest.map((name) => `.get("${name}")`).join("")),
+    ];
+    const name = form.stdoutName;
+    const children = [...othersOf(name), ...(tests.length > 0 ? [filter(tests.join(" or "))] : [])];
+    nodes.push(element("data", { name, format: "txt", label: labelOf("standard output") }, children));
   }
   if (parameterFile) {
-    const file = {
-      name: PARAMETER_FILE_OUTPUT,
-      format: "xml",
-      from_work_dir: parameterFile.name,
-      label: labelOf("parameter file"),
-    };
-    nodes.push(element("data", file, [whenChosen(PARAMETER_FILE_FLAG)]));
+    const name = PARAMETER_FILE_OUTPUT;
+    const children = [...othersOf(name), whenChosen(PARAMETER_FILE_FLAG)];
+    nodes.push(element("data", { name, format: "xml", label: labelOf("parameter file") }, children));
   }
   return element("outputs", {}, nodes);
 }
 
-function outputElement(output: PlannedOutput, form: Form, report: Report): XmlNode {
-  const name = lookUp(form.outputNames, output);
-  const flag = form.flags.get(output);
-  const filters = flag === undefined ? [] : [whenChosen(flag)];
-  if (!isCollection(output)) return dataElement(output, name, filters, form);
-
+function collectionElement(
+  output: PlannedOutput,
+  name: string,
+  children: readonly XmlNode[],
+  { holders, style }: OutputsContext,
+  report: Report,
+): XmlNode {
   if (output.formats.some(({ parts }) => parts.length > 0)) {
-    report(
-      "unsupported",
-      "a collection cannot hold the parts of composite datasets. Make it one file with CTD:is_list.",
-      placeOf(output.parameter),
-    );
+    const message = "a collection cannot hold the parts of composite datasets. Make it one file with CTD:is_list.";
+    report("unsupported", message, placeOf(output.parameter));
   }
-  const discoveries = discoveryOf(output).map(({ pattern, format }) =>
-    element("discover_datasets", {
-      pattern,
-      directory: outputFolder(name),
-      format,
-      recurse: "true",
-      match_relative_path: "true",
-    }),
-  );
+  const root = holders.all.length > 1 ? "[^/]+/" : "";
+  const discoveries = collectionDiscovery(output, name, { root, dropsExtensions: style.namesAsCtdConverter });
   const format = isFileList(output) && !hasOpenFormat(output) ? output.formats[0]?.datatype : undefined;
-  return element("collection", { name, type: "list", format, label: labelOf(name) }, [...discoveries, ...filters]);
+  return element("collection", { name, type: "list", format, label: labelOf(name) }, [
+    ...discoveries.map((found) => discoveryElement(found)),
+    ...children,
+  ]);
 }
 
-function dataElement(output: PlannedOutput, name: string, filters: readonly XmlNode[], form: Form): XmlNode {
+function dataElement(output: PlannedOutput, name: string, children: readonly XmlNode[], form: Form): XmlNode {
   const { follows, formats } = output;
   const datatype = formats[0]?.datatype;
-  const source = follows && lookUp(form.fields, follows.parameter).path.join("|");
   const inherits = follows !== undefined && inheritsDatatype(output, follows);
-  const fixed: Attributes = datatype ? { format: datatype } : { auto_format: "true" };
 
   // Galaxy takes the first that applies, so the user's choice goes before the input's type.
   const field = form.formatFields.get(output);
@@ -80,11 +89,33 @@ function dataElement(output: PlannedOutput, name: string, filters: readonly XmlN
   const chosen = (input ? formats.filter((other) => follows || other.datatype !== datatype) : []).map(
     ({ extension, datatype }) => element("when", { input, value: extension, format: datatype }),
   );
-  const followed = (follows ? datatypesByInput(output, follows) : [])
-    .filter(([given, written]) => (inherits ? SORTED_DATATYPES.has(given) : written !== datatype))
-    .map(([value, format]) => element("when", { input_dataset: source, attribute: "ext", value, format }));
-  const whens = [...chosen, ...followed];
-  const children = whens.length > 0 ? [element("change_format", {}, whens), ...filters] : filters;
-  const format = inherits ? { format_source: source } : fixed;
-  return element("data", { name, ...format, from_work_dir: resultPath(output, name), label: labelOf(name) }, children);
+  const whens = [...chosen, ...(follows ? followingWhens(output, follows, form) : [])];
+  const format = inherits
+    ? { format_source: lookUp(form.fields, follows.parameter).path.join("|") }
+    : { format: datatype, auto_format: datatype ? undefined : "true" };
+  return element("data", { name, ...format, label: labelOf(name) }, [
+    ...(whens.length > 0 ? [element("change_format", {}, whens)] : []),
+    ...children,
+  ]);
+}
+
+/** The datatypes of an input under which the output that follows it gets neither the same one nor its first. */
+function followingWhens(output: PlannedOutput, input: StagedInput, form: Form): XmlNode[] {
+  const { path, spec } = lookUp(form.fields, input.parameter);
+  const written = new Map(datatypesByInput(output, input));
+  const exactly = ([value, format]: readonly [string, string]) =>
+    element("when", { input_dataset: path.join("|"), attribute: "ext", value, format });
+  if (inheritsDatatype(output, input))
+    return [...written].filter(([given]) => SORTED_DATATYPES.has(given)).map(exactly);
+
+  const first = output.formats[0]?.datatype ?? "data";
+  const rows = extensionsByNearestDatatype(input).map(([given]) => [given, written.get(given) ?? first] as const);
+  const dataset = cheetahReference(path) + (spec.multiple ? "[0]" : "");
+  // A datatype with subtypes also stands for later rows' datatypes, so those that come before it are all listed.
+  const lastParent = rows.findLastIndex(([given, format]) => hasSubtypes(given) && format !== first);
+  return rows.flatMap(([given, format], index) => {
+    if (format === first && index > lastParent) return [];
+    if (!hasSubtypes(given)) return exactly([given, format]);
+    return element("when", { input: `${dataset}.is_of_type(${pythonString(given)})`.slice(1), value: "True", format });
+  });
 }

@@ -1,65 +1,88 @@
-import type { Report } from "../../../src/diagnostics.js";
+import { placeOf, type Report } from "../../../src/diagnostics.js";
 import type { PlannedTool } from "../../../src/emitter.js";
-import { optionsOf, toolId } from "../../../src/model/tool.js";
 import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
 import { citationsOf, summaryOf } from "../../shared/about.js";
 import { oneLine } from "../../shared/labels.js";
 import { withExpansions } from "../macros/expansions.js";
+import { FUNCTIONS_FILE } from "../macros/functions-file.js";
 import { BREAK_TOKEN, TokenGuard } from "../macros/tokens.js";
 import type { GalaxySettings } from "../settings.js";
+import { crossReferences, galaxyId } from "../suite/identity.js";
 import { commandElement } from "./command/command.js";
+import { FUNCTION_TOKENS } from "./command/functions.js";
 import { configFilesElement } from "./command/parameter-file.js";
 import type { Form } from "./form/form.js";
 import { inputsElement, plainFlags } from "./form/inputs.js";
 import { helpElement } from "./help.js";
+import { holdersOf } from "./holders.js";
+import { otherFiles } from "./other-files.js";
 import { outputsElement } from "./outputs.js";
+import { withDatatypesOf } from "./profile.js";
 import { requirementElements } from "./requirements.js";
+import { styleOf } from "./style.js";
 import { testsElement } from "./tests/index.js";
 import { versionOf } from "./version.js";
 
-const DEFAULT_PROFILE = "24.2";
 const EXECUTABLE_TOKEN = "@EXECUTABLE@";
 
 export function toolElement(plan: PlannedTool, form: Form, settings: GalaxySettings, report: Report): XmlNode {
   const { tool, invocation } = plan;
-  const { allMacros, topLevel, checksExitCode, options } = settings;
+  const { allMacros, topLevel, options } = settings;
+  const style = styleOf(settings);
   const { version, tokens } = versionOf(tool, settings);
   // CTDConverter defines this token in every wrapper, so existing macros may rely on it.
   if (allMacros.files.some(({ text }) => text.includes(EXECUTABLE_TOKEN)))
     tokens.push([EXECUTABLE_TOKEN, invocation.program.join(" ")]);
   const guard =
     allMacros.imports.length > 0
-      ? new TokenGuard([...allMacros.tokens.keys(), ...tokens.map(([name]) => name)])
+      ? new TokenGuard([...allMacros.tokens.keys(), ...tokens.map(([name]) => name), ...FUNCTION_TOKENS])
       : undefined;
   const protect = (node: XmlNode) => guard?.protect(node) ?? node;
 
   const flags = plainFlags(invocation, form);
+  const holders = holdersOf(invocation, form);
+  const others = otherFiles(invocation, form, holders);
+  const references = crossReferences(options).map(({ type, value }) => element("xref", { type }, value));
   const summary = summaryOf(tool);
   const citations = citationsOf(tool).map(({ type, content }) => element("citation", { type }, content));
   const requirements = requirementElements(plan);
   const own = [
     summary && protect(element("description", {}, summary)),
+    references.length > 0 && element("xrefs", {}, references),
     requirements.length > 0 && element("requirements", {}, requirements),
     // Templates need no guard: they spell the CTD's "@" as an escape.
-    commandElement(invocation, form, flags, checksExitCode),
-    invocation.parameterFile && configFilesElement(invocation.parameterFile, form),
-    protect(inputsElement(form, optionsOf(tool), flags)),
-    outputsElement(plan, form, report),
+    commandElement(invocation, { form, flags, holders, style }),
+    invocation.parameterFile && configFilesElement(invocation.parameterFile, form, style),
+    protect(withDatatypesOf(style.profile, inputsElement(form, flags))),
+    withDatatypesOf(style.profile, outputsElement(plan, { form, holders, others, style }, report)),
     testsElement(plan, form, settings, protect, report),
     protect(helpElement(tool)),
     citations.length > 0 && protect(element("citations", {}, citations)),
   ].filter((node) => typeof node === "object");
 
-  const { attributes } = protect(element("tool", { id: toolId(tool), name: oneLine(tool.name) }));
+  const { attributes } = protect(element("tool", { id: galaxyId(tool, options), name: oneLine(tool.name) }));
   if (guard?.isUsed) tokens.push([BREAK_TOKEN, ""]);
   const definitions = [
-    ...allMacros.imports.map((name) => element("import", {}, name)),
+    ...[...allMacros.imports, ...(style.sharesFunctions ? [FUNCTIONS_FILE] : [])].map((name) =>
+      element("import", {}, name),
+    ),
     ...tokens.map(([name, text]) => element("token", { name }, text)),
+    ...others.macros,
   ];
+  reportPrograms(plan, report);
 
   return element(
     "tool",
-    { ...attributes, version, profile: options.toolProfile ?? DEFAULT_PROFILE },
+    { ...attributes, version, profile: style.profile },
     withExpansions(definitions.length > 0 ? [element("macros", {}, definitions), ...own] : own, topLevel, report),
   );
+}
+
+function reportPrograms({ invocation }: PlannedTool, report: Report): void {
+  for (const { parameter, isProgram } of invocation.inputs) {
+    if (!isProgram || parameter.default.length > 0) continue;
+    const message =
+      'it is a program, which the form does not ask for, and has no default, so the tool is given none. Hardcode its path, or set CTD:type to "input-file" to let users upload it.';
+    report("unusable-parameter", message, placeOf(parameter));
+  }
 }

@@ -1,14 +1,19 @@
+import type { Companion } from "../../../src/invocation/companions.js";
 import { extensionsByDatatype } from "../../../src/invocation/inputs.js";
 import type { PlannedOutput, StagedInput } from "../../../src/invocation/invocation.js";
 import { describeRange, INTEGER_PATTERN, REAL_PATTERN } from "../../../src/model/numbers.js";
-import type { NumberParameter, Parameter, ValueParameter } from "../../../src/model/tool.js";
+import type { NumberParameter, Parameter, PathParameter, ValueParameter } from "../../../src/model/tool.js";
 import { joinList } from "../../../src/syntax/list-field.js";
 import { sentences, wordingOf } from "../labels.js";
+import { findable, inOrderOf } from "./choice-order.js";
 
 /** Names that the models which check a request keep for themselves, at every level of a form. */
 export const MODEL_RESERVED = ["model_config", "model_fields"];
 /** Those, and the names that Galaxy adds to a job's parameters. */
 export const GALAXY_RESERVED = ["chromInfo", "dbkey", "userId", "userEmail", ...MODEL_RESERVED];
+
+/** The label of the empty first option of a field that `mustChoose`. */
+export const NO_CHOICE = "Choose one";
 
 /** A field of a Galaxy form, whether that is written in XML or YAML. */
 export interface FieldSpec {
@@ -24,6 +29,8 @@ export interface FieldSpec {
   /** The texts of those choices that do not speak for themselves. */
   readonly choiceLabels?: ReadonlyMap<string, string>;
   readonly selected?: readonly string[];
+  /** Whether the user has to choose, where Galaxy would take the first choice. */
+  readonly mustChoose?: boolean;
   readonly datatypes?: readonly string[];
   /** For text that holds a list of numbers. */
   readonly numbers?: NumberParameter;
@@ -33,17 +40,22 @@ export function valueField(parameter: ValueParameter): FieldSpec {
   const { label, help } = wordingOf(parameter);
   const [value] = parameter.default;
   const optional = !parameter.required && (value === undefined || parameter.list);
+  const mustChoose = parameter.required && value === undefined && !parameter.list;
   if (parameter.kind === "boolean") {
     // A switch cannot show "unset".
-    if (value === undefined) return { type: "select", label, help, optional, choices: ["true", "false"], selected: [] };
+    if (value === undefined)
+      return { type: "select", label, help, optional, choices: ["true", "false"], selected: [], mustChoose };
     return { type: "boolean", label, help, optional: false, value };
   }
   if (parameter.kind === "choice") {
     const keepsEmpty = !parameter.choices.includes("") || (value !== undefined && !parameter.list);
-    const choices = inOrderOf(parameter.default, keepsEmpty ? parameter.choices : parameter.choices.filter(Boolean));
+    const choices = inOrderOf(
+      parameter.default,
+      findable(keepsEmpty ? parameter.choices : parameter.choices.filter(Boolean)),
+    );
     const choiceLabels = parameter.labels && new Map(Object.entries(parameter.labels));
     const { list: multiple, default: selected } = parameter;
-    return { type: "select", label, help, optional, multiple, choices, choiceLabels, selected };
+    return { type: "select", label, help, optional, multiple, choices, choiceLabels, selected, mustChoose };
   }
   if (parameter.kind === "number" && !parameter.list) {
     const { integer, min, max } = parameter;
@@ -59,14 +71,6 @@ export function valueField(parameter: ValueParameter): FieldSpec {
     value: parameter.list ? joinList(parameter.default) || undefined : value,
     numbers,
   };
-}
-
-/** Galaxy sends a default selection in the order of the options, so the selected ones trade places to keep theirs. */
-function inOrderOf(defaults: readonly string[], choices: readonly string[]): readonly string[] {
-  if (defaults.length < 2) return choices;
-  const selected = new Set(defaults);
-  const next = selected.values();
-  return choices.map((choice) => (selected.has(choice) ? (next.next().value ?? choice) : choice));
 }
 
 export function describeNumbers(parameter: NumberParameter): string {
@@ -103,12 +107,23 @@ export function inputField(input: StagedInput): FieldSpec {
   };
 }
 
+export function companionField({ key, list }: PathParameter, { suffix }: Companion, hint?: string): FieldSpec {
+  return {
+    type: "data",
+    label: `Companion ${list ? "files" : "file"} of ${key}, ending in ${suffix}`,
+    help: sentences(list && "Give one for each file, in the same order.", hint),
+    optional: true,
+    multiple: list,
+    datatypes: ["data"],
+  };
+}
+
 /** The choice of an output's format. While it is `optional` and unset, `unset` says what decides instead. */
 export function formatField({ parameter, formats }: PlannedOutput, unset: string | undefined): FieldSpec {
   const choices = formats.map(({ extension }) => extension);
   return {
     type: "select",
-    label: `Output format (${parameter.key})`,
+    label: `Format of the output ${parameter.key}`,
     help: unset ?? "",
     optional: unset !== undefined,
     choices,

@@ -1,133 +1,93 @@
-import type { Invocation, OptionWord, ValueSource, Word } from "../../../../src/invocation/invocation.js";
-import { lookUp } from "../../../../src/model/names.js";
+import type { Invocation } from "../../../../src/invocation/invocation.js";
 import type { Parameter } from "../../../../src/model/tool.js";
-import { cheetahReference, cheetahShellText, pythonString } from "../../../../src/syntax/cheetah.js";
-import { shellQuote } from "../../../../src/syntax/shell.js";
+import { cheetahReference, pythonString } from "../../../../src/syntax/cheetah.js";
 import { element, type XmlNode } from "../../../../src/syntax/xml-write.js";
-import { threadsShellText } from "../../../shared/galaxy/job.js";
+import { cleanUp, makeFolders, requireAnyFile } from "../../../shared/galaxy/steps.js";
+import { indented } from "../../../shared/layout.js";
 import type { Form } from "../form/form.js";
-import { OPTIONAL_OUTPUTS, PARAMETER_FILE_CONFIG } from "../form/names.js";
-import { Staging } from "./staging.js";
-import { reference, valueExpression, withHelpers } from "./template.js";
+import { OPTIONAL_OUTPUTS, PARAMETER_FILE_CONFIG, PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "../form/names.js";
+import { type Holders, STDOUT_CHOICE } from "../holders.js";
+import type { WrapperStyle } from "../style.js";
+import { Call } from "./call.js";
+import { preamble } from "./functions.js";
+import { NamedOutputs } from "./named-outputs.js";
+import { StagedInputs } from "./staged-inputs.js";
+import { afterCall, beforeCall, literal, placeholder, when } from "./template.js";
+import { reference } from "./values.js";
+import { Variables } from "./variables.js";
 
-export function commandElement(
-  invocation: Invocation,
-  form: Form,
-  flags: ReadonlyMap<Parameter, string>,
-  checksExitCode: boolean,
-): XmlNode {
-  const { program, words, parameterFile, keepsStdout } = invocation;
-  const staging = new Staging(invocation, form);
-  const call = new Call(form, staging, flags);
-  const redirect = `> '${placeholder(cheetahReference([form.stdoutName]))}'`;
+export interface CommandContext {
+  readonly form: Form;
+  /** The options that their checkboxes print. */
+  readonly flags: ReadonlyMap<Parameter, string>;
+  readonly holders: Holders;
+  readonly style: WrapperStyle;
+}
+
+export function commandElement(invocation: Invocation, { form, flags, holders, style }: CommandContext): XmlNode {
+  const { program, words, parameterFile, keepsStdout, refusals = [] } = invocation;
+  const { namesAsCtdConverter } = style;
+  const variables = new Variables(form.names);
+  const chosen = chosenOutputs(invocation, form, holders, variables);
+  const isChosen = (flag: string) => `${pythonString(flag)} in $${chosen}`;
+  const workFolder = chosen && holders.all.length > 1 ? chooseFolder(holders, chosen, variables) : undefined;
+  const inputs = new StagedInputs(invocation.inputs, form, variables, namesAsCtdConverter);
+  const outputs = new NamedOutputs({ invocation, form, variables, inputs, namesAsCtdConverter, isChosen });
+  const call = new Call({ form, variables, inputs, outputs, flags });
+
+  const redirect = [`> '${placeholder(cheetahReference([form.stdoutName]))}'`];
+  const hasStdout = keepsStdout || holders.sideFiles.length > 0;
+  const asked = keepsStdout && form.flags.size > 0;
   const lines = [
-    ...staging.before,
-    ...(parameterFile ? [`cp '$${PARAMETER_FILE_CONFIG}' ${literal(parameterFile.name)} &&`] : []),
+    ...variables.lines,
+    ...refusals.flatMap((refusal) => call.refusal(refusal)),
+    ...(workFolder ? [`mkdir $${workFolder} && cd $${workFolder} &&`] : []),
+    ...makeFolders([...inputs.folders, ...outputs.folders]).flatMap(beforeCall),
+    ...cleanUp(invocation, inputs.folders.length > 0).flatMap(beforeCall),
+    ...inputs.before,
+    ...outputs.before,
+    ...(parameterFile ? [`ln -s '$${PARAMETER_FILE_CONFIG}' ${parameterFile.name} &&`] : []),
     program.map(literal).join(" "),
-    ...call.lines(words),
-    ...(keepsStdout ? (form.selection ? conditional(`not $${OPTIONAL_OUTPUTS}`, redirect) : [redirect]) : []),
-    ...staging.after,
+    ...indented([...call.lines(words), ...(hasStdout ? when(chosen && isChosen(STDOUT_CHOICE), redirect) : [])]),
+    ...inputs.after,
+    ...(asked
+      ? when(
+          `set($${chosen}) - {'${STDOUT_CHOICE}'${parameterFile ? `, '${PARAMETER_FILE_FLAG}'` : ""}}`,
+          afterCall(requireAnyFile([])),
+        )
+      : []),
+    ...outputs.after,
+    ...(parameterFile
+      ? when(isChosen(PARAMETER_FILE_FLAG), [`&& cp ${parameterFile.name} '$${PARAMETER_FILE_OUTPUT}'`])
+      : []),
   ];
+  const definitions = preamble(lines, style.sharesFunctions);
+  const text = [...definitions, ...(definitions.length > 0 ? [""] : []), ...lines].join("\n");
   return element(
     "command",
-    { detect_errors: checksExitCode ? "exit_code" : undefined },
-    { cdata: `\n${withHelpers(lines, [""])}    ` },
+    { detect_errors: style.checksExitCode ? "exit_code" : undefined },
+    { cdata: `\n${text}\n    ` },
   );
 }
 
-function literal(text: string): string {
-  return /^[ -~]*$/.test(text) && !/[\\$#@]|<%/.test(text) ? shellQuote(text) : `$ctd_quote(${pythonString(text)})`;
+/** The variable that lists the optional outputs of a job; undefined if there are none to choose. */
+function chosenOutputs({ keepsStdout }: Invocation, form: Form, { sideFiles }: Holders, variables: Variables) {
+  const parts = [
+    form.selection && `str($${OPTIONAL_OUTPUTS}${keepsStdout ? ` or '${STDOUT_CHOICE}'` : ""}).split(',')`,
+    sideFiles.length > 0 &&
+      `(['${STDOUT_CHOICE}'] if ${sideFiles.map((field) => reference(field)).join(" or ")} else [])`,
+  ].filter(Boolean);
+  return parts.length > 0 ? variables.set("chosen", parts.join(" + ")) : undefined;
 }
 
-/** Prints the value of an expression. */
-function placeholder(expression: string): string {
-  return /^\$[\w.]+$/.test(expression) ? expression : `#echo ${expression}#`;
-}
-
-function conditional(test: string, line: string): string[] {
-  return [`#if ${test}`, `    ${line}`, "#end if"];
-}
-
-/** The tool's arguments, one option to a line. */
-class Call {
-  constructor(
-    private readonly form: Form,
-    private readonly staging: Staging,
-    private readonly flags: ReadonlyMap<Parameter, string>,
-  ) {}
-
-  lines(words: readonly Word[]): string[] {
-    const lines: string[] = [];
-    let followsOption = false;
-    for (const word of words) {
-      const [first = "", ...rest] = this.word(word);
-      const continues =
-        followsOption &&
-        rest.length === 0 &&
-        !/^(-|\$ctd_(option|repeated|joined))/.test(first) &&
-        word.kind !== "flag";
-      lines.push(continues ? `${lines.pop()} ${first}` : first, ...rest);
-      followsOption = word.kind === "literal" && word.text.startsWith("-");
-    }
-    return lines;
-  }
-
-  private word(word: Word): string[] {
-    switch (word.kind) {
-      case "literal":
-        return [literal(word.text)];
-      case "shell":
-        return [cheetahShellText(word.text)];
-      case "threads":
-        return [cheetahShellText(threadsShellText(word))];
-      case "flag": {
-        const flag = this.flags.get(word.parameter);
-        const field = reference(lookUp(this.form.fields, word.parameter), flag);
-        return flag ? [placeholder(field)] : conditional(`str(${field}).lower() == 'true'`, literal(word.option));
-      }
-      case "marker": {
-        const helper = word.when === "set" ? "ctd_values" : "ctd_dashed";
-        return conditional(
-          word.sources.map((source) => `$${helper}(${this.source(source)})`).join(" or "),
-          literal(word.text),
-        );
-      }
-      case "option":
-        return this.option(word);
-    }
-  }
-
-  private option({ option, source, repeat, join }: OptionWord): string[] {
-    const value = this.source(source);
-    if (option === undefined) return [`$ctd_words(${value})`];
-    const send = (helper: string) => `$${helper}(${pythonString(option)}, ${value})`;
-    if (join === "dashed")
-      return [
-        `#if $ctd_dashed(${value})`,
-        `    ${send("ctd_joined")}`,
-        "#else",
-        `    ${send("ctd_option")}`,
-        "#end if",
-      ];
-    if (join === "always") return [send("ctd_joined")];
-
-    const field = source.kind === "value" && !source.omit ? lookUp(this.form.fields, source.parameter) : undefined;
-    if (
-      field &&
-      !field.spec.optional &&
-      !field.spec.multiple &&
-      field.spec.type !== "text" &&
-      Object.keys(field.overrides).length === 0
-    ) {
-      // It always has one value, and only a choice can hold what the shell would read.
-      return [`${literal(option)} ${field.spec.type === "select" ? `$ctd_quote(${value})` : placeholder(value)}`];
-    }
-    return [send(repeat ? "ctd_repeated" : "ctd_option")];
-  }
-
-  private source(source: ValueSource): string {
-    if (source.kind === "value") return valueExpression(source, this.form);
-    if (source.kind === "input") return this.staging.inputValue(source.input);
-    return source.kind === "output" ? this.staging.outputValue(source.output) : this.staging.formatValue(source.output);
-  }
+/** Each output that can hold the other files looks in a folder of its own, and the tool runs in one of those. */
+function chooseFolder({ all }: Holders, chosen: string, variables: Variables): string {
+  variables.lines.push("## Files that no output claims go with the output that this folder is named for.");
+  if (all.every(({ kind }) => kind === "dataset")) return variables.set("folder", `$${chosen}[0]`);
+  const item = variables.ofLoop("item");
+  const order = variables.setList(
+    "holders",
+    all.map(({ folder }) => pythonString(folder)),
+  );
+  return variables.set("folder", `next((${item} for ${item} in ${order} if ${item} in ${chosen}), ${order}[-1])`);
 }

@@ -1,48 +1,57 @@
-import type { UserValue } from "../../../../src/invocation/invocation.js";
-import { lookUp } from "../../../../src/model/names.js";
-import { cheetahReference, pythonList, pythonString } from "../../../../src/syntax/cheetah.js";
-import { helpersUsedBy } from "../../../shared/helpers.js";
-import type { Field } from "../form/fields.js";
-import type { Form } from "../form/form.js";
-import { CHEETAH_IMPORTS, CHEETAH_LIBRARY } from "./library.js";
+import { pythonString } from "../../../../src/syntax/cheetah.js";
+import { shellQuote } from "../../../../src/syntax/shell.js";
+import type { Step } from "../../../shared/galaxy/steps.js";
+import { indented } from "../../../shared/layout.js";
 
-/** A whole template: its lines, after the functions that they call. */
-export function withHelpers(lines: readonly string[], separator: readonly string[]): string {
-  const helpers = helpersUsedBy(lines.join("\n"), CHEETAH_LIBRARY);
-  const imports = Object.entries(CHEETAH_IMPORTS).flatMap(([module, line]) =>
-    helpers.some((helper) => helper.includes(module)) ? line : [],
-  );
-  return `${[...imports, ...helpers, ...(helpers.length > 0 ? separator : []), ...lines].join("\n")}\n`;
+/** What a template knows of one source of words, as Cheetah. */
+export interface SourceCode {
+  /** The test for whether there is anything to send; undefined if there always is. */
+  readonly isSet?: string;
+  /** The shell words, while it is set. */
+  readonly words: string;
+  /** For a list: its expression, and the shell word for the item in a variable. */
+  readonly list?: { readonly items: string; word(variable: string): string };
+  /** The shell words to send while it is unset. */
+  readonly otherwise?: string;
 }
 
-/** The expression for a field. One that a closed conditional hides has its default, as in a closed section. */
-export function reference(field: Field, flag?: string): string {
-  const found = lookUpField(field, flag);
-  const { truevalue, falsevalue } = field.overrides;
-  // A switch prints as its truevalue, and the call needs its state.
-  return field.spec.type !== "boolean" || (truevalue ?? falsevalue) === undefined
-    ? found
-    : `str(getattr(${found}, 'value', ${found})).lower()`;
+/** One shell word that stands for exactly this text. */
+export function literal(text: string): string {
+  return /^[ -~]*$/.test(text) && !/[\\$#@]|<%/.test(text) ? shellQuote(text) : `$ctd_quote(${pythonString(text)})`;
 }
 
-function lookUpField({ path, spec, isConditional }: Field, flag: string | undefined): string {
-  if (!isConditional) return cheetahReference(path);
-  const [only] = spec.selected ?? [];
-  const text = flag === undefined ? (spec.value ?? only) : spec.value === "true" ? flag : "";
-  const fallback =
-    spec.multiple && spec.selected ? pythonList(spec.selected) : text === undefined ? "None" : pythonString(text);
-  return `dict(${cheetahReference(path.slice(0, -1))}).get(${pythonString(path.at(-1) ?? "")}, ${fallback})`;
+/** Prints the value of an expression. */
+export function placeholder(expression: string): string {
+  return /^\$[\w.]+$/.test(expression) ? expression : `#echo ${expression}#`;
 }
 
-/** The expression for what is sent of a value: a field or a list, for `ctd_values`. */
-export function valueExpression({ parameter, omit }: UserValue, form: Form): string {
-  const own = lookUp(form.fields, parameter);
-  // Workflows saved with CTDConverter's wrappers hold a hidden switch as "False".
-  const isHiddenSwitch = own.overrides.type === "hidden" && /^(true|false)$/.test(own.spec.value ?? "");
-  const field = isHiddenSwitch ? `str(${reference(own)}).lower()` : reference(own);
-  const values = parameter.list && parameter.kind !== "choice" ? `$ctd_split(${field})` : field;
-  if (!omit) return values;
-  if (parameter.kind !== "number") return `$ctd_unless(${values}, ${pythonList(omit)})`;
-  const numbers = omit.map((digits) => (parameter.integer || /[.e]/.test(digits) ? digits : `${digits}.0`));
-  return `$ctd_unless(${values}, [${numbers.join(", ")}])`;
+/** One without a test always holds. */
+export type Branch = readonly [test: string | undefined, lines: readonly string[]];
+
+/** The lines of the first branch that holds. */
+export function branches(...all: readonly Branch[]): string[] {
+  const last = all.findIndex(([test]) => test === undefined);
+  if (last === 0) return [...(all[0]?.[1] ?? [])];
+  const lines = all.slice(0, last === -1 ? undefined : last + 1).flatMap(([test, body], index) => {
+    const directive = index === 0 ? `#if ${test}` : test === undefined ? "#else" : `#elif ${test}`;
+    return [directive, ...indented(body)];
+  });
+  return [...lines, "#end if"];
+}
+
+export function when(test: string | undefined, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : branches([test, lines]);
+}
+
+export function loop(variables: string, items: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : [`#for ${variables} in ${items}`, ...indented(lines), "#end for"];
+}
+
+export function beforeCall([first = "", ...rest]: Step): string[] {
+  const lines = [first, ...indented(rest)];
+  return [...lines.slice(0, -1), `${lines.at(-1)} &&`];
+}
+
+export function afterCall([first = "", ...rest]: Step): string[] {
+  return [`&& ${first}`, ...indented(rest)];
 }

@@ -1,7 +1,8 @@
 import type { PlannedTool } from "../../../../src/emitter.js";
-import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
+import { type Companion, companionsOf } from "../../../../src/invocation/companions.js";
+import type { PlannedOutput, StagedInput } from "../../../../src/invocation/invocation.js";
 import type { Parameter } from "../../../../src/model/tool.js";
-import { type FieldSpec, formatField, inputField, valueField } from "../../../shared/galaxy/field.js";
+import { companionField, type FieldSpec, formatField, inputField, valueField } from "../../../shared/galaxy/field.js";
 import { isFileList } from "../../../shared/output-names.js";
 import { isOn } from "./fields.js";
 
@@ -11,10 +12,11 @@ export interface Draft {
   readonly spec: FieldSpec;
   /** The parameter whose place in the form it takes. */
   readonly anchor: Parameter;
-  /** Undefined for a field that is made up for an output. */
+  /** Undefined for a field that is made up for an output or a companion. */
   readonly parameter?: Parameter;
   readonly formatOf?: PlannedOutput;
   readonly countOf?: PlannedOutput;
+  readonly companion?: Companion;
 }
 
 /** All that a form has to ask for, by anchor. */
@@ -37,13 +39,25 @@ export function draftFields({ invocation, attributes }: PlannedTool): Map<Parame
 
   const drafts = [
     ...invocation.values.map((parameter) => own(parameter, valueField(parameter))),
-    ...invocation.inputs.map((input) => own(input.parameter, inputField(input))),
+    ...invocation.inputs.flatMap((input) =>
+      input.isProgram ? [] : [own(input.parameter, inputField(input)), ...companionDrafts(input)],
+    ),
     ...invocation.outputs.filter(({ selectable }) => selectable).map(formatDraft),
     ...invocation.outputs.filter((output) => isFileList(output) && !output.pairsWith).map(countDraft),
   ];
   const byAnchor = new Map<Parameter, Draft[]>();
   for (const draft of drafts) byAnchor.set(draft.anchor, [...(byAnchor.get(draft.anchor) ?? []), draft]);
   return byAnchor;
+}
+
+function companionDrafts({ parameter }: StagedInput): Draft[] {
+  const hint = "Leave it empty if the dataset was made by a tool that keeps the companion with it.";
+  return companionsOf(parameter).map((companion) => ({
+    wanted: `${parameter.name}_${companion.name}`,
+    spec: companionField(parameter, companion, hint),
+    anchor: parameter,
+    companion,
+  }));
 }
 
 function countDraft(output: PlannedOutput): Draft {

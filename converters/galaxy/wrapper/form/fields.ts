@@ -34,3 +34,13 @@ export function needsAnswer({ spec: { type, optional, value, selected } }: Field
 export function isOn(text: string | undefined): boolean {
   return /^(true|yes|on|1)$/i.test(text ?? "");
 }
+
+/** Whether a field holds what its parameter takes, which no `XML:` override but of its wording has changed. */
+export function isOrdinary({ overrides }: Field): boolean {
+  return Object.keys(overrides).every((name) => ["label", "help", "argument", "display"].includes(name));
+}
+
+/** Whether Galaxy's sanitizer leaves a choice as it is. */
+export function isPlainChoice(choice: string): boolean {
+  return /^[\w .:()/+-]*$/.test(choice);
+}

@@ -1,8 +1,9 @@
 import type { Report } from "../../../../src/diagnostics.js";
 import type { PlannedTool } from "../../../../src/emitter.js";
+import type { Companion } from "../../../../src/invocation/companions.js";
 import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
 import { lookUp, NameSpace } from "../../../../src/model/names.js";
-import { type Parameter, parametersOf, type Section, type Tool } from "../../../../src/model/tool.js";
+import { optionsOf, type Parameter, parametersOf, type Section, type Tool } from "../../../../src/model/tool.js";
 import { formRank, isAdvanced, MODEL_RESERVED } from "../../../shared/galaxy/field.js";
 import { reportRenamed } from "../../../shared/ids.js";
 import { wordingOf } from "../../../shared/labels.js";
@@ -18,6 +19,7 @@ export class Form {
   readonly fields = new Map<Parameter, Field>();
   readonly formatFields = new Map<PlannedOutput, Field>();
   readonly countFields = new Map<PlannedOutput, Field>();
+  readonly companionFields = new Map<Companion, Field>();
   readonly outputNames = new Map<PlannedOutput, string>();
   /** The choices of `OPTIONAL_OUTPUTS`. */
   readonly flags: ReadonlyMap<PlannedOutput, string>;
@@ -26,6 +28,8 @@ export class Form {
   readonly selection?: Field;
   /** The top level of the form, which outputs and the command's own variables share. */
   readonly names: NameSpace;
+  /** The option of each parameter, by key. */
+  readonly options: ReadonlyMap<string, string>;
   private readonly drafts: ReadonlyMap<Parameter, readonly Draft[]>;
 
   constructor(
@@ -37,6 +41,7 @@ export class Form {
     this.names = new NameSpace(
       [...TOP_LEVEL_RESERVED, advanced.name ?? [], invocation.parameterFile ? PARAMETER_FILE_OUTPUT : []].flat(),
     );
+    this.options = optionsOf(tool);
     this.drafts = draftFields(plan);
     const { fields, groups, advancedDrafts } = this.place(tool.children, [], this.names);
     this.nameOutputs();
@@ -45,9 +50,9 @@ export class Form {
     this.selection = outputSelection(invocation, this.flags);
     this.children = [
       ...fields,
-      ...(this.selection ? [this.selection] : []),
       ...groups,
       ...this.advancedGroup(advancedDrafts),
+      ...(this.selection ? [this.selection] : []),
     ];
   }
 
@@ -87,15 +92,18 @@ export class Form {
     const labelCounts = new Map<string, number>();
     for (const { spec } of drafts) labelCounts.set(spec.label, (labelCounts.get(spec.label) ?? 0) + 1);
     return drafts.map((draft) => {
-      const { wanted, parameter, formatOf, countOf } = draft;
+      const { wanted, parameter, formatOf, countOf, companion } = draft;
       const { label } = draft.spec;
-      const spec = labelCounts.get(label) === 1 ? draft.spec : { ...draft.spec, label: `${label} (${wanted})` };
+      // Galaxy shows the option under a field that has one, which tells it from another of the same label.
+      const isDistinct = labelCounts.get(label) === 1 || (parameter && this.options.has(parameter.key));
+      const spec = isDistinct ? draft.spec : { ...draft.spec, label: `${label} (${wanted})` };
       const name = lookUp(claimed, draft);
       reportRenamed(parameter, fieldName(wanted), name, this.report);
       const { name: _renamed, ...overrides } = (parameter && this.plan.attributes.get(parameter.key)) ?? {};
       const field: Field = { kind: "field", path: [...parents, name], spec, parameter, overrides, isConditional };
       if (formatOf) this.formatFields.set(formatOf, field);
       else if (countOf) this.countFields.set(countOf, field);
+      else if (companion) this.companionFields.set(companion, field);
       else this.fields.set(draft.anchor, field);
       return field;
     });

@@ -2,8 +2,14 @@ import type { Invocation } from "../../../../src/invocation/invocation.js";
 import type { NumberParameter, Parameter } from "../../../../src/model/tool.js";
 import { htmlText } from "../../../../src/syntax/xml-text.js";
 import { type Attributes, element, type XmlNode } from "../../../../src/syntax/xml-write.js";
-import { choiceLabel, describeNumbers, type FieldSpec, numbersPattern } from "../../../shared/galaxy/field.js";
-import { type Field, fieldsOf, type Group, needsAnswer } from "./fields.js";
+import {
+  choiceLabel,
+  describeNumbers,
+  type FieldSpec,
+  NO_CHOICE,
+  numbersPattern,
+} from "../../../shared/galaxy/field.js";
+import { type Field, fieldsOf, type Group, isOrdinary, isPlainChoice, needsAnswer } from "./fields.js";
 import type { Form } from "./form.js";
 
 /** The flags that a checkbox can hold as its `truevalue`, so that the command need only name the field. */
@@ -20,17 +26,13 @@ export function plainFlags({ words }: Invocation, form: Form): Map<Parameter, st
     if (!parameter) continue;
     uses.set(parameter, (uses.get(parameter) ?? 0) + 1);
     const field = form.fields.get(parameter);
-    const isOrdinary = field?.spec.type === "boolean" && Object.keys(field.overrides).length === 0;
-    if (word.kind === "flag" && isOrdinary && /^-[\w:.-]+$/.test(word.option)) flags.set(parameter, word.option);
+    const isSwitch = field?.spec.type === "boolean" && isOrdinary(field);
+    if (word.kind === "flag" && isSwitch && /^-[\w:.-]+$/.test(word.option)) flags.set(parameter, word.option);
   }
   return new Map([...flags].filter(([parameter]) => uses.get(parameter) === 1));
 }
 
-export function inputsElement(
-  form: Form,
-  options: ReadonlyMap<string, string>,
-  flags: ReadonlyMap<Parameter, string>,
-): XmlNode {
+export function inputsElement(form: Form, flags: ReadonlyMap<Parameter, string>): XmlNode {
   // A tool's only section holds its main settings.
   const [first, second] = form.children.filter(({ kind }) => kind === "section");
   const onlySection = second ? undefined : first;
@@ -45,7 +47,7 @@ export function inputsElement(
   function node(child: Field | Group): XmlNode {
     if (child.kind === "field") {
       const { parameter } = child;
-      return paramElement(child, parameter && options.get(parameter.key), parameter && flags.get(parameter));
+      return paramElement(child, parameter && form.options.get(parameter.key), parameter && flags.get(parameter));
     }
     const children = child.children.map(node);
     if (child.kind === "advanced" && form.advanced.macro)
@@ -103,6 +105,7 @@ function paramElement(field: Field, option: string | undefined, flag: string | u
 
 /** Galaxy's default would turn characters into X. The command quotes every value itself. */
 const KEEP_TEXT = element("sanitizer", { sanitize: "false" });
+const MUST_CHOOSE = element("validator", { type: "empty_field", message: "Choose one of the options." });
 const plainOptions = new WeakMap<readonly string[], XmlNode[]>();
 
 function paramChildren(spec: FieldSpec, { type, optional }: Attributes): XmlNode[] {
@@ -115,7 +118,8 @@ function paramChildren(spec: FieldSpec, { type, optional }: Attributes): XmlNode
     const options = plain.map((node, index) =>
       selected.has(choices[index] ?? "") ? { ...node, attributes: { ...node.attributes, selected: "true" } } : node,
     );
-    return choices.every((choice) => /^[\w .:()/+-]*$/.test(choice)) ? options : [...options, KEEP_TEXT];
+    const listed = spec.mustChoose ? [element("option", { value: "" }, NO_CHOICE), ...options, MUST_CHOOSE] : options;
+    return choices.every(isPlainChoice) ? listed : [...listed, KEEP_TEXT];
   }
   if (type !== "text" && type !== "hidden") return [];
   if (numbers) return [...numberValidators(numbers, optional === "true"), KEEP_TEXT];

@@ -30,7 +30,7 @@ export function outputSelection(
 ): Field | undefined {
   const optional = outputs.filter((output) => flags.has(output));
   const choiceLabels = new Map(
-    optional.map((output) => [lookUp(flags, output), `${output.parameter.key}: ${wordingOf(output.parameter).label}`]),
+    optional.map((output) => [lookUp(flags, output), `${wordingOf(output.parameter).label} (${output.parameter.key})`]),
   );
   if (parameterFile) choiceLabels.set(PARAMETER_FILE_FLAG, "The parameter file that the tool was given");
   if (choiceLabels.size === 0) return undefined;

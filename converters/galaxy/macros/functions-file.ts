@@ -1,0 +1,13 @@
+import { join } from "node:path";
+import type { SuiteFiles } from "../../../src/emitter.js";
+import { element, writeXml, XML_DECLARATION } from "../../../src/syntax/xml-write.js";
+import { GENERATED } from "../../shared/about.js";
+import { functionTokens } from "../wrapper/command/functions.js";
+
+export const FUNCTIONS_FILE = "ctdconvert_macros.xml";
+
+/** It holds every function, so that it is the same whichever tools of the suite are converted. */
+export function functionsFile(destination: string): SuiteFiles["files"][number] {
+  const text = `${XML_DECLARATION}\n<!-- ${GENERATED} -->\n${writeXml(element("macros", {}, functionTokens()))}\n`;
+  return { path: join(destination, FUNCTIONS_FILE), text };
+}

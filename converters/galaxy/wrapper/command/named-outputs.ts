@@ -1,0 +1,175 @@
+import { FOLDER_DATATYPE } from "../../../../src/formats/datatypes.js";
+import { companionsOf } from "../../../../src/invocation/companions.js";
+import type { Invocation, PlannedOutput, StagedInput } from "../../../../src/invocation/invocation.js";
+import { lookUp } from "../../../../src/model/names.js";
+import { cheetahReference, pythonList, pythonString } from "../../../../src/syntax/cheetah.js";
+import { deliver, requireCollection } from "../../../shared/galaxy/steps.js";
+import { outputFolder } from "../../../shared/job-folder.js";
+import { extensionsOf, hasOpenFormat, isFileList } from "../../../shared/output-names.js";
+import { isOrdinary } from "../form/fields.js";
+import type { Form } from "../form/form.js";
+import {
+  beside,
+  composites,
+  extraFile,
+  fixedPath,
+  folderOf,
+  keptName,
+  type PathCode,
+  pathIn,
+  pathListCode,
+} from "./paths.js";
+import type { StagedInputs } from "./staged-inputs.js";
+import { afterCall, loop, placeholder, type SourceCode, when } from "./template.js";
+import { reference } from "./values.js";
+import type { Variables } from "./variables.js";
+
+export interface OutputContext {
+  readonly invocation: Invocation;
+  readonly form: Form;
+  readonly variables: Variables;
+  readonly inputs: StagedInputs;
+  readonly namesAsCtdConverter: boolean;
+  /** The test for whether a choice of `OPTIONAL_OUTPUTS` was made. */
+  isChosen(flag: string): string;
+}
+
+/** The lines of a command that name the outputs, and deliver them after the run. */
+export class NamedOutputs {
+  readonly folders: string[] = [];
+  readonly before: string[] = [];
+  readonly after: string[] = [];
+  private readonly codes = new Map<PlannedOutput, SourceCode>();
+  /** The variables that hold the formats that are open. */
+  private readonly formats = new Map<PlannedOutput, string>();
+
+  constructor(private readonly context: OutputContext) {
+    const { invocation, form, isChosen } = context;
+    for (const output of invocation.outputs) {
+      const name = lookUp(form.outputNames, output);
+      const flag = form.flags.get(output);
+      const isSet = flag === undefined ? undefined : isChosen(flag);
+      if (hasOpenFormat(output)) this.formats.set(output, this.chooseFormat(output, name));
+      if (isFileList(output)) this.codes.set(output, this.list(output, name, isSet));
+      else this.codes.set(output, { isSet, words: this.single(output, name, isSet).word });
+    }
+  }
+
+  code(output: PlannedOutput): SourceCode {
+    return lookUp(this.codes, output);
+  }
+
+  formatCode(output: PlannedOutput): SourceCode {
+    const isSet = output.typeParameter?.required ? undefined : this.code(output).isSet;
+    return { isSet, words: `$${lookUp(this.formats, output)}` };
+  }
+
+  private chooseFormat(output: PlannedOutput, name: string): string {
+    const { form, inputs, variables } = this.context;
+    const { follows } = output;
+    const extensions = extensionsOf(output);
+    const field = form.formatFields.get(output);
+    const paths = follows && inputs.pathsOf(follows);
+    const path = follows && lookUp(form.fields, follows.parameter).spec.multiple ? `''.join(${paths}[:1])` : paths;
+    const unchosen = path
+      ? `$ctd_extension(${path}, ${pythonString(extensions.join(" "))})`
+      : pythonString(extensions[0] ?? "");
+    if (!field) return variables.set(`${name}_format`, unchosen);
+    const chosen = reference(field);
+    if (isOrdinary(field) && !field.isConditional)
+      return variables.set(`${name}_format`, `str(${chosen}${field.spec.optional ? ` or ${unchosen}` : ""})`);
+    // An overridden field may hold any text, and a format is not quoted.
+    const ending = `'.' + (''.join($ctd_values(${chosen})) or ${unchosen})`;
+    return variables.set(`${name}_format`, `$ctd_extension(${ending}, ${pythonString(extensions.join(" "))})`);
+  }
+
+  private stemOf(input: StagedInput): string {
+    const path = this.context.inputs.pathsOf(input);
+    const isSimple =
+      input.formats.length > 0 && input.formats.every(({ extension }) => !/\.|^(gz|bz2|bgzf)$/.test(extension));
+    return isSimple ? `Path(${path}).stem` : `$ctd_stem(${path})`;
+  }
+
+  private single(output: PlannedOutput, name: string, isSet: string | undefined): PathCode {
+    const { parameter, stems, precreated, presence } = output;
+    const folder = outputFolder(name);
+    if (parameter.shape === "file") {
+      const path = this.filePath(output, name);
+      this.folders.push(folder);
+      this.deliverFile(output, name, path, isSet);
+      return path;
+    }
+    const isNameless = this.context.namesAsCtdConverter && parameter.shape === "prefix";
+    const path = `${folder}/${isNameless ? "" : stems[0]}`;
+    this.folders.push(precreated ? path : folder);
+    if (presence === "always") this.after.push(...afterCall(requireCollection(output, name)));
+    return fixedPath(path);
+  }
+
+  private filePath(output: PlannedOutput, name: string): PathCode {
+    const { form, variables } = this.context;
+    const format = this.formats.get(output);
+    const [extension] = extensionsOf(output);
+    const overrides = output.namesake && lookUp(form.fields, output.namesake.parameter).overrides;
+    const namesake = (overrides?.multiple ?? overrides?.optional) === undefined ? output.namesake : undefined;
+    const ending = format ? ".%s" : extension ? `.${extension}` : "";
+    const path = `${outputFolder(name)}/${namesake ? "%s" : output.stems[0]}${ending}`;
+    const parts = [namesake && this.stemOf(namesake), format].filter(Boolean);
+    if (parts.length === 0) return fixedPath(path);
+    return pathIn(
+      variables.set(`${name}_path`, `'${path}' % ${parts.length > 1 ? `(${parts.join(", ")})` : parts[0]}`),
+    );
+  }
+
+  private deliverFile(output: PlannedOutput, id: string, path: PathCode, isSet: string | undefined): void {
+    const dataset = cheetahReference([id]);
+    const [target, extra] = [`'${placeholder(dataset)}'`, extraFile(dataset)];
+    for (const { datatype, parts } of composites(output.formats)) {
+      const files = parts.flatMap(({ name, extension }) => {
+        const part = beside(path, { suffix: `.${extension}`, replacesExtension: true });
+        const isOwnFile = extensionsOf(output).some((own) => own.toLowerCase() === extension.toLowerCase());
+        return afterCall([
+          `if [ -f ${part} ];`,
+          `then ${isOwnFile ? "cp" : "mv"} ${part} ${extraFile(dataset, name)}; fi`,
+        ]);
+      });
+      const test = [isSet, `${dataset}.ext == ${pythonString(datatype)}`].filter(Boolean).join(" and ");
+      this.after.push(...when(test, [`&& mkdir -p ${extra}`, ...files]));
+    }
+    const ifFolder = output.formats.some(({ datatype }) => datatype === FOLDER_DATATYPE)
+      ? `mkdir -p ${extra} && cp -R ${path.word}/. ${extra} && ls ${path.word} > ${target}`
+      : undefined;
+    this.after.push(...afterCall(deliver(output, this.context.invocation, { id, path: path.word, target, ifFolder })));
+    // A companion also stays where it is, to be discovered.
+    const kept = companionsOf(output.parameter).flatMap((companion) => {
+      const file = beside(path, companion);
+      return afterCall([
+        `if [ -f ${file} ]; then mkdir -p ${extra} &&`,
+        `cp ${file} ${extraFile(dataset, keptName(companion))}; fi`,
+      ]);
+    });
+    this.after.push(...when(isSet, kept));
+  }
+
+  private list(output: PlannedOutput, name: string, isChosen: string | undefined): SourceCode {
+    const { form, inputs, variables } = this.context;
+    const { pairsWith, formats, stems: ownStems } = output;
+    const stems = pairsWith
+      ? `$ctd_stems(${inputs.pathsOf(pairsWith)})`
+      : `$ctd_numbered(${pythonList(ownStems)}, int(${reference(lookUp(form.countFields, output))}))`;
+    const format = this.formats.get(output);
+    const [first] = formats;
+    const datatypes = formats.map(({ extension, datatype }) => `${pythonString(extension)}: ${pythonString(datatype)}`);
+    const datatype = format
+      ? `${variables.setDictionary(`${name}_datatypes`, datatypes)}[${format}]`
+      : pythonString(first?.datatype ?? "data");
+    const ending = format ? `'.' + ${format}` : pythonString(first ? `.${first.extension}` : "");
+    const paths = `$ctd_list('${outputFolder(name)}', ${datatype}, ${stems}, ${ending})`;
+    const variable = variables.set(`${name}_paths`, paths);
+    const path = variables.ofLoop("path");
+    this.before.push(...when(isChosen, loop(`$${path}`, `$${variable}`, [`mkdir -p ${folderOf(pathIn(path))} &&`])));
+    const hasFiles = pairsWith?.optional ? `$${variable}` : undefined;
+    if (output.presence === "always") this.after.push(...when(hasFiles, afterCall(requireCollection(output, name))));
+    return pathListCode(variable, path, [isChosen, hasFiles].filter(Boolean).join(" and ") || undefined);
+  }
+}

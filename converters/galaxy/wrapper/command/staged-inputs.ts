@@ -1,0 +1,149 @@
+import { FOLDER_DATATYPE } from "../../../../src/formats/datatypes.js";
+import { companionsOf } from "../../../../src/invocation/companions.js";
+import { extensionsByNearestDatatype } from "../../../../src/invocation/inputs.js";
+import type { StagedInput } from "../../../../src/invocation/invocation.js";
+import { lookUp, NameSpace } from "../../../../src/model/names.js";
+import { pythonString } from "../../../../src/syntax/cheetah.js";
+import { COPY_COMMAND, dropUnchanged } from "../../../shared/galaxy/steps.js";
+import { INPUTS, inputFolder } from "../../../shared/job-folder.js";
+import type { Form } from "../form/form.js";
+import { beside, composites, extraFile, folderOf, keptName, type PathCode, pathIn, pathListCode } from "./paths.js";
+import { afterCall, branches, literal, loop, placeholder, type SourceCode, when } from "./template.js";
+import { reference } from "./values.js";
+import type { Variables } from "./variables.js";
+
+/** Lines for one dataset, given its expression and its path. */
+type ForEach = (lines: (dataset: string, path: PathCode) => readonly string[], datasets?: string) => string[];
+
+const fileOf = (dataset: string) => `'${placeholder(dataset)}'`;
+
+/** The lines of a command that put the inputs in place. */
+export class StagedInputs {
+  readonly folders: string[] = [];
+  readonly before: string[] = [];
+  readonly after: string[] = [];
+  private readonly folderNames = new NameSpace();
+  private readonly codes = new Map<StagedInput, SourceCode>();
+  private readonly pathVariables = new Map<StagedInput, string>();
+
+  constructor(
+    inputs: readonly StagedInput[],
+    private readonly form: Form,
+    private readonly variables: Variables,
+    private readonly namesAsCtdConverter: boolean,
+  ) {
+    for (const input of inputs) {
+      const otherwise = input.fallback.map(literal).join(" ") || undefined;
+      if (input.isProgram) this.codes.set(input, otherwise ? { words: otherwise } : { isSet: "False", words: "" });
+      else this.codes.set(input, { ...this.stage(input), otherwise });
+    }
+  }
+
+  code(input: StagedInput): SourceCode {
+    return lookUp(this.codes, input);
+  }
+
+  /** The variable that holds the path, which is empty while the input is unset, or the list of paths. */
+  pathsOf(input: StagedInput): string {
+    return lookUp(this.pathVariables, input);
+  }
+
+  private stage(input: StagedInput): SourceCode {
+    const { parameter, optional, folderSuffix } = input;
+    const field = lookUp(this.form.fields, parameter);
+    const datasets = reference(field);
+    const id = this.folderNames.claim(field.path.join("_"));
+    const folder = inputFolder(id) + folderSuffix;
+    const isSet = optional || field.overrides.optional !== undefined ? datasets : undefined;
+    const { variables } = this;
+
+    if (parameter.shape === "file" && !field.spec.multiple && field.overrides.multiple === undefined) {
+      const name = this.nameOf(input, id, datasets);
+      const variable = variables.set(`${id}_path`, `'${folder}/' + ${name}${isSet ? ` if ${isSet} else ''` : ""}`);
+      this.pathVariables.set(input, variable);
+      this.folders.push(folder);
+      this.link(input, isSet, (lines, other) => [...lines(other ?? datasets, pathIn(variable))], false);
+      return { isSet, words: pathIn(variable).word };
+    }
+
+    const [dataset, path, index] = [variables.ofLoop("dataset"), variables.ofLoop("path"), variables.ofLoop("index")];
+    // An override may make a list of one dataset, or one dataset of a list.
+    const listed =
+      field.overrides.multiple === undefined
+        ? datasets
+        : `(${datasets} if isinstance(${datasets}, list) else [${datasets}])`;
+    const paths =
+      parameter.shape === "file"
+        ? `['${folder}.%d/' % ${index} + ${this.nameOf(input, id, dataset)} for ${index}, ${dataset} in enumerate(${listed})]`
+        : `['${folder}/' + $ctd_relative_path(${dataset}) for ${dataset} in ${listed}]`;
+    const variable = variables.set(`${id}_paths`, paths + (isSet ? ` if ${isSet} else []` : ""));
+    this.pathVariables.set(input, variable);
+    this.folders.push(INPUTS);
+    const forEach: ForEach = (lines, other) =>
+      loop(`$${dataset}, $${path}`, `zip(${other ?? listed}, $${variable})`, lines(`$${dataset}`, pathIn(path)));
+    // Without datasets, a hidden field is not even a list.
+    this.link(input, field.isConditional ? isSet : undefined, forEach, true);
+    if (parameter.shape === "file") return pathListCode(variable, path, isSet);
+    return { isSet, words: parameter.shape === "folder" ? folder : `'$ctd_prefix($${variable})'` };
+  }
+
+  private nameOf(input: StagedInput, id: string, dataset: string): string {
+    const rows = extensionsByNearestDatatype(input).map(([datatype, all]) => [datatype, all.join(" ")] as const);
+    const [first] = rows;
+    if (!first) return `$ctd_any_name(${dataset})`;
+    const entries = rows.map((row) => row.map(pythonString).join(": "));
+    const extensions =
+      rows.length === 1
+        ? pythonString(first[1])
+        : `$ctd_fitting(${dataset}, ${this.variables.setDictionary(`${id}_extensions`, entries)})`;
+    return `$${this.namesAsCtdConverter ? "ctd_converter_name" : "ctd_name"}(${dataset}, ${extensions})`;
+  }
+
+  private link(input: StagedInput, isSet: string | undefined, forEach: ForEach, needsFolder: boolean): void {
+    const companions = companionsOf(input.parameter);
+    const lines = [
+      ...forEach((dataset, path) => [
+        ...(needsFolder ? [`mkdir -p ${folderOf(path)} &&`] : []),
+        ...linkDataset(input, dataset, path),
+      ]),
+      ...companions.flatMap((companion) => {
+        const given = reference(lookUp(this.form.companionFields, companion));
+        return when(
+          given,
+          forEach((dataset, path) => [`ln -s ${fileOf(dataset)} ${beside(path, companion)} &&`], given),
+        );
+      }),
+      ...forEach((dataset, path) =>
+        companions.flatMap((companion) => {
+          const [kept, target] = [extraFile(dataset, keptName(companion)), beside(path, companion)];
+          return [`if [ -f ${kept} ] && [ ! -e ${target} ];`, `    then ln -s ${kept} ${target}; fi &&`];
+        }),
+      ),
+    ];
+    this.before.push(...when(isSet, lines));
+    if (input.copied)
+      this.after.push(
+        ...when(
+          isSet,
+          forEach((dataset, path) => afterCall(dropUnchanged(fileOf(dataset), path.word))),
+        ),
+      );
+  }
+}
+
+/** The content of a composite dataset, or of one that is a folder, is among its extra files. */
+function linkDataset({ formats, copied }: StagedInput, dataset: string, path: PathCode): string[] {
+  const is = (datatype: string) => `${dataset}.is_of_type(${pythonString(datatype)})`;
+  const plain = `${copied ? COPY_COMMAND : "ln -s"} ${fileOf(dataset)} ${path.word} &&`;
+  const parts = composites(formats).map(({ datatype, parts }) => {
+    const links = parts.map(
+      ({ name, extension }) =>
+        `ln -sf ${extraFile(dataset, name)} ${beside(path, { suffix: `.${extension}`, replacesExtension: true })} &&`,
+    );
+    return [is(datatype), [plain, ...links]] as const;
+  });
+  const folder = formats.some(({ datatype }) => datatype === FOLDER_DATATYPE)
+    ? [[is(FOLDER_DATATYPE), [`ln -s ${extraFile(dataset)} ${path.word} &&`]] as const]
+    : [];
+  return branches(...parts, ...folder, [undefined, [plain]]);
+}

@@ -1,0 +1,42 @@
+import type { NameSpace } from "../../../../src/model/names.js";
+import { bracketed } from "../../../shared/layout.js";
+
+/** The variables of a command. They would hide fields of the same names, so they share the form's top level. */
+export class Variables {
+  readonly lines: string[] = [];
+  private readonly loopNames = new Map<string, string>();
+
+  constructor(private readonly names: NameSpace) {}
+
+  /** Gives the variable's name, without a dollar sign: inside a comprehension, Cheetah would not find it by that. */
+  set(wanted: string, expression: string): string {
+    const name = this.claim(wanted);
+    this.lines.push(`#set $${name} = ${expression}`);
+    return name;
+  }
+
+  setList(wanted: string, items: readonly string[]): string {
+    return this.setBracketed(wanted, "[", items, "]");
+  }
+
+  setDictionary(wanted: string, entries: readonly string[]): string {
+    return this.setBracketed(wanted, "{", entries, "}");
+  }
+
+  /** A name that every loop can use. */
+  ofLoop(wanted: "dataset" | "path" | "item" | "index"): string {
+    const name = this.loopNames.get(wanted) ?? this.claim(wanted);
+    this.loopNames.set(wanted, name);
+    return name;
+  }
+
+  private setBracketed(wanted: string, opening: string, items: readonly string[], closing: string): string {
+    const name = this.claim(wanted);
+    this.lines.push(...bracketed(`#set $${name} = ${opening}`, items, closing));
+    return name;
+  }
+
+  private claim(wanted: string): string {
+    return this.names.claim(wanted.replace(/^_+/, "v"));
+  }
+}
