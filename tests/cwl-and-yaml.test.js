@@ -19,16 +19,48 @@ test("CWL has real types and defaults", async () => {
     algorithm__tolerance: { type: "double", default: 1e-15 },
     algorithm__2d__max_gap: { type: "int" },
   });
-  expect(Object.values(outputs).map(({ type }) => type)).toEqual(["File", "File[]", "File[]", "Directory?"]);
+  const otherFiles = { type: "array", items: ["File", "Directory"] };
+  expect(Object.values(outputs).map(({ type }) => type)).toEqual([
+    "File",
+    "File[]",
+    "File[]",
+    "Directory?",
+    otherFiles,
+  ]);
 });
 
-test("CWL has no JavaScript where bindings do", async () => {
-  const tool = await document(
-    ctd([item("in", "input-file"), item("n", "int"), item("out", "output-file", { required: "true" })]),
-    cwl,
-  );
-  expect(tool.requirements).toBeUndefined();
-  expect(tool.outputs.out.outputBinding).toEqual({ glob: "$(inputs.out_filename)" });
+test("CWL binds plain values without JavaScript, and sends a real number as text", async () => {
+  const { inputs } = await document(ctd([item("in", "input-file"), item("n", "int"), item("x", "double")]), cwl);
+  expect(Object.values(inputs).map(({ inputBinding }) => inputBinding)).toEqual([
+    { position: 1, prefix: "-in" },
+    { position: 2, prefix: "-n" },
+    { position: 3, prefix: "-x", valueFrom: "$(String(self))" },
+  ]);
+});
+
+test.each([
+  [{}, 1],
+  [{ cores: "8" }, 8],
+])("with %j a CWL tool with threads asks for %d cores, and one without for none", async (options, coresMin) => {
+  expect((await document(ctd(item("threads", "int")), cwl, options)).hints).toEqual({
+    ResourceRequirement: { coresMin },
+  });
+  expect((await document(ctd(item("n", "int")), cwl, options)).hints).toBeUndefined();
+});
+
+test.each([{ cores: "0" }, { cores: "two" }, { nameOutputs: "file" }])("CWL refuses %j", async (options) => {
+  await expect(convert(ctd(), cwl, options)).rejects.toThrow("[usage]");
+});
+
+test.each([
+  ["*.mzML", "edam:format_3244"],
+  ["*.fa,*.fasta", "edam:format_1929"],
+  ["*.mzML,*.mzXML", undefined],
+  ["*.odd", undefined],
+])("a CWL output of %s has the format %s, and an input has none", async (supported_formats, format) => {
+  const files = [item("in", "input-file", { supported_formats }), item("out", "output-file", { supported_formats })];
+  const { inputs, outputs } = await document(ctd(files), cwl);
+  expect([inputs.in.format, outputs.out.format]).toEqual([undefined, format]);
 });
 
 test("CWL hints at the software", async () => {
@@ -69,8 +101,8 @@ test("a user tool has a valid id, name and version, and a select for a switch th
 });
 
 test("a missing container is warned of once", () => {
-  const text = ctd(item("out", "output-file"));
-  const space = workspace({ "a.ctd": text, "b.ctd": text });
+  const text = (name) => ctd(item("out", "output-file"), { name });
+  const space = workspace({ "a.ctd": text("first"), "b.ctd": text("second") });
   expect(space.run("yaml -i . -o out").stderr.match(/--container/g)).toHaveLength(1);
   expect(space.run("yaml -i . -o out --container org/a:1 --strict").status).toBe(0);
 });
@@ -83,6 +115,6 @@ test.each([
   const [expression] = requirements.InitialWorkDirRequirement.listing;
   const code = [...requirements.InlineJavascriptRequirement.expressionLib, expression.slice(1)].join("\n");
   expect(runInNewContext(code, { inputs: { out: { basename: "reads" } } })).toMatchObject([
-    { entryname: `inputs/out/0/${name}`, writable: true },
+    { entryname: `inputs/out.0/${name}`, writable: true },
   ]);
 });

@@ -4,6 +4,7 @@ import { ConversionError, convert, cwl, galaxy, schema, yaml } from "../dist/ind
 import { call } from "./support/call.js";
 import { fixture, workspace } from "./support/cli.js";
 import { convertWith, ctd, escapeXml, item, list, node, openmsCtd, select } from "./support/ctd.js";
+import { replaceExpressions } from "./support/expressions.js";
 
 const seed = Number(process.env.SEED ?? 20);
 const runs = (count) => ({ seed, numRuns: count * Number(process.env.RUNS_FACTOR ?? 1) });
@@ -73,9 +74,10 @@ test("any tool gives well-formed output, with unique names and JavaScript that p
       expect(parse((await convert(source, cwl)).text, { version: "1.1" }).label).toBe(name.trim());
       expect(JSON.parse((await convert(source, schema)).text).type).toBe("object");
       const tool = parse((await convert(source, yaml)).text, { version: "1.1" });
-      expect(
-        new Function(`${tool.requirements[0].expression_lib.join("\n")}\n${tool.shell_command.slice(1)}`),
-      ).toBeInstanceOf(Function);
+      const code = tool.requirements?.[0].expression_lib ?? [];
+      for (const template of [tool.shell_command, tool.configfiles?.[0].content ?? ""])
+        replaceExpressions(template, (expression) => code.push(`${expression};`));
+      expect(new Function(code.join("\n"))).toBeInstanceOf(Function);
     }),
     runs(150),
   );

@@ -1,9 +1,8 @@
-import type { Invocation, OptionWord, PlannedOutput, Word } from "../../src/invocation/invocation.js";
+import type { OptionWord, Word } from "../../src/invocation/invocation.js";
 import type { Parameter } from "../../src/model/tool.js";
 import { ExactNumber } from "../../src/syntax/exact-number.js";
 import { expressionText, jsString } from "../../src/syntax/javascript.js";
-import { isCollection } from "../shared/job-folder.js";
-import { hasOpenFormat } from "../shared/output-names.js";
+import { isFileList } from "../shared/output-names.js";
 import type { CwlScript } from "./script.js";
 
 export interface Binding {
@@ -21,47 +20,35 @@ export interface InputBinding {
 }
 
 export interface Bindings {
-  /** An output's binding is that of its file name. */
   readonly inputs: ReadonlyMap<Parameter, InputBinding>;
   readonly arguments: readonly Binding[];
 }
 
 /** Binds each word to its input where a binding can say it, and makes it an argument where not. */
-export function bindWords({ words }: Invocation, script: CwlScript): Bindings {
+export function bindWords(script: CwlScript): Bindings {
+  const { words, refusals = [] } = script.context.invocation;
   const inputs = new Map<Parameter, InputBinding>();
-  const argumentsByPosition: Binding[] = [];
-  // Outputs go last: a tool that needs no JavaScript otherwise gets none for them.
-  const isOutput = (word: Word) => word.kind === "option" && word.source.kind === "output";
-  const numbered = words.map((word, index) => ({ word, index }));
-  const outputs = numbered.filter(({ word }) => isOutput(word));
-  const bind = ({ word, index }: { word: Word; index: number }, plainOutputs: boolean) => {
+  const others: Binding[] = refusals.map((refusal) => ({
+    position: new ExactNumber("0"),
+    valueFrom: script.definitions.expression(script.refusal(refusal)),
+  }));
+  words.forEach((word, index) => {
     const position = new ExactNumber(String(index + 1));
-    const parameter = ownerOf(word, plainOutputs);
+    const parameter = ownerOf(word);
     const bound = parameter && !inputs.has(parameter) ? inputBinding(word, parameter, position, script) : undefined;
     if (parameter && bound) inputs.set(parameter, bound);
-    else argumentsByPosition[index] = { position, ...argument(word, script) };
-  };
-  for (const entry of numbered) if (!isOutput(entry.word)) bind(entry, false);
-  const arePlain = !script.isUsed && outputs.every(({ word }) => ownerOf(word, true));
-  for (const entry of outputs) bind(entry, arePlain);
-  return { inputs, arguments: argumentsByPosition.filter(Boolean) };
-}
-
-function isPlainOutput(output: PlannedOutput): boolean {
-  return (
-    !isCollection(output) && !hasOpenFormat(output) && (output.presence === "always" || output.presence === "optional")
-  );
+    else others.push({ position, ...argument(word, script) });
+  });
+  return { inputs, arguments: others };
 }
 
 /** The parameter whose input alone decides a word, so that nothing is sent while that input is null. */
-function ownerOf(word: Word, plainOutputs: boolean): Parameter | undefined {
+function ownerOf(word: Word): Parameter | undefined {
   if (word.kind === "flag") return word.parameter;
-  if (word.kind !== "option" || word.join === "dashed") return undefined;
+  if (word.kind !== "option" || word.join === "dashed" || word.placeholder || word.group) return undefined;
   const { source } = word;
-  if (source.kind === "value") return source.parameter;
-  if (source.kind === "output")
-    return plainOutputs && isPlainOutput(source.output) ? source.output.parameter : undefined;
-  if (source.kind === "format" || source.input.parameter.shape === "prefix" || source.input.fallback.length > 0)
+  if (source.kind === "value") return source.sendsEmpty && word.option !== undefined ? undefined : source.parameter;
+  if (source.kind !== "input" || source.input.parameter.shape === "prefix" || source.input.fallback.length > 0)
     return undefined;
   return source.input.parameter;
 }
@@ -79,34 +66,55 @@ function inputBinding(
   if (word.kind === "flag") return { binding: { position, prefix: word.option } };
   if (word.kind !== "option") return undefined;
   const { source } = word;
-  const value = source.kind === "value" ? script.value(source, "self") : "self";
   const isList = parameter.list && !("shape" in parameter && parameter.shape === "folder");
-  if (value === "self" && parameter.kind !== "boolean") {
-    const repeats = isList && (word.repeat || word.join === "always");
+  const repeats = isList && (word.repeat || word.join === "always");
+  // A binding would send true as a bare flag and false as nothing, and cwltool 3.2 rounds a small real number to 0.
+  const needsText = parameter.kind === "boolean" || (parameter.kind === "number" && !parameter.integer);
+  const isAsGiven = source.kind !== "value" || (!source.omit && script.read(source.parameter, "self") === "self");
+  if (isAsGiven && !needsText)
     return repeats
       ? { binding: { position }, itemBinding: prefixOf(word) }
       : { binding: { position, ...prefixOf(word) } };
-  }
-  if (isList || source.kind !== "value") return undefined;
-  // A binding would send true as a bare flag, and false as nothing.
-  const code = parameter.kind === "boolean" ? `values(${value})[0] || null` : script.exact(value, source.parameter);
-  return { binding: { position, ...prefixOf(word), valueFrom: script.expression(code) } };
+  if (repeats || source.kind !== "value" || (isList && source.omit)) return undefined;
+  const value = script.value(source, "self");
+  const text = isList ? "self.map(String)" : source.omit ? `${value} === null ? null : String(self)` : "String(self)";
+  const code = needsText ? text : value;
+  const valueFrom = script.definitions.expression(isList ? unlessEmpty("self", code) : code);
+  return { binding: { position, ...prefixOf(word), valueFrom } };
 }
 
+/** cwltool would send the prefix of an empty array that an expression gives. */
+const unlessEmpty = (list: string, code = list) => `${list}.length ? ${code} : null`;
+
 function argument(word: Word, script: CwlScript): Omit<Binding, "position"> {
+  const valueFrom = (code: string) => ({ valueFrom: script.definitions.expression(code) });
   switch (word.kind) {
     case "literal":
       // CWL trims a field in which it finds an expression, and takes an empty one for none.
-      return { valueFrom: /\$[({]|^$/.test(word.text) ? script.expression(`[${jsString(word.text)}]`) : word.text };
+      return /\$[({]|^$/.test(word.text) ? valueFrom(`[${jsString(word.text)}]`) : { valueFrom: word.text };
     case "shell":
       return { valueFrom: expressionText(word.text), shellQuote: false };
     case "threads": {
       const capped = word.max === undefined ? "runtime.cores" : `Math.min(runtime.cores, ${word.max})`;
-      const cores = word.min === undefined ? capped : `Math.max(${word.min}, ${capped})`;
-      const valueFrom = (word.min ?? word.max) === undefined ? `$(${cores})` : script.expression(cores);
-      return word.prefix ? { prefix: word.prefix, separate: false, valueFrom } : { valueFrom };
+      const cores = valueFrom(word.min === undefined ? capped : `Math.max(${word.min}, ${capped})`);
+      return word.prefix ? { prefix: word.prefix, separate: false, ...cores } : cores;
     }
-    default:
-      return { valueFrom: script.expression(script.words(word)) };
+    case "flag":
+      return {
+        prefix: word.option,
+        ...valueFrom(script.value({ kind: "value", parameter: word.parameter, sendsEmpty: false })),
+      };
+    case "option": {
+      const { source } = word;
+      if (!script.isSimple(word) || source.kind === "value") return valueFrom(script.words(word));
+      const value = script.source(source);
+      const isList =
+        source.kind === "output"
+          ? isFileList(source.output)
+          : source.kind === "input" && source.input.parameter.list && source.input.parameter.shape === "file";
+      return { prefix: word.option, ...valueFrom(isList ? unlessEmpty(value) : value) };
+    }
+    case "marker":
+      return valueFrom(script.words(word));
   }
 }

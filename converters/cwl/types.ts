@@ -1,5 +1,6 @@
 import { isLess } from "../../src/model/numbers.js";
 import type { ChoiceParameter, NumberParameter } from "../../src/model/tool.js";
+import { flow } from "../../src/syntax/yaml.js";
 import type { Ids } from "../shared/ids.js";
 
 /** CWL reads an enum's symbols as URIs, and would take `Trypsin/P` for `P`. Other choices are checked strings. */
@@ -14,7 +15,7 @@ export const enumName = (id: string) => `${id}-choice`;
 export function namedEnums(ids: Ids): object[] {
   return ids.parameters.flatMap((parameter) =>
     parameter.kind === "choice" && parameter.list && isEnum(parameter)
-      ? { name: enumName(ids.of(parameter)), type: "enum", symbols: parameter.choices }
+      ? { name: enumName(ids.of(parameter)), type: "enum", symbols: flow(parameter.choices) }
       : [],
   );
 }
@@ -32,6 +33,6 @@ export function numberType({ integer, default: values, min, max }: NumberParamet
 /** A type in its short form where it has one. `itemBinding` is repeated for each item of an array. */
 export function cwlType(item: string | object, list: boolean, optional: boolean, itemBinding?: object): unknown {
   if (typeof item === "string" && !itemBinding) return `${item}${list ? "[]" : ""}${optional ? "?" : ""}`;
-  const type = list ? { type: "array", items: item, inputBinding: itemBinding } : item;
-  return optional ? ["null", type] : type;
+  const type = list ? { type: "array", items: item, inputBinding: itemBinding && flow(itemBinding) } : item;
+  return optional ? flow(["null", type].flat()) : type;
 }

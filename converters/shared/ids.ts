@@ -1,4 +1,5 @@
 import { placeOf, type Report } from "../../src/diagnostics.js";
+import { type Companion, companionsOf } from "../../src/invocation/companions.js";
 import type { Invocation, PlannedOutput } from "../../src/invocation/invocation.js";
 import { lookUp, NameSpace } from "../../src/model/names.js";
 import { type Parameter, parametersOf, type Tool } from "../../src/model/tool.js";
@@ -21,6 +22,10 @@ export class Ids {
   /** The parameters that have an id, in the CTD's order. */
   readonly parameters: readonly Parameter[];
   readonly stdout: string;
+  /** In CWL, the output of the files that no other claims. */
+  readonly otherFiles: string;
+  /** In a YAML tool, the inputs and outputs of companion files. */
+  readonly companions = new Map<Companion, string>();
   private readonly ids: ReadonlyMap<Parameter, string>;
   private readonly fileNames = new Map<PlannedOutput, string>();
 
@@ -41,6 +46,11 @@ export class Ids {
       reportRenamed(output.parameter, wanted, this.fileNameOf(output), report);
     }
     this.stdout = names.claim("stdout");
+    this.otherFiles = names.claim("other_files");
+    for (const { parameter } of [...inputs, ...outputs]) {
+      for (const companion of companionsOf(parameter))
+        this.companions.set(companion, names.claim(`${this.of(parameter)}_${identifier(companion.name)}`));
+    }
   }
 
   of(parameter: Parameter): string {

@@ -29,13 +29,13 @@ export function defaultNames(output: PlannedOutput): string[] {
 }
 
 /** The default of an output's `_filename` input. `afterInputs` leaves it empty where an input can lend its name. */
-export function fileNameDefault(output: PlannedOutput, afterInputs = false): string[] {
+export function fileNameDefault(output: PlannedOutput, afterInputs: boolean): string[] {
   const isLent = output.pairsWith ?? (afterInputs ? output.namesake : undefined);
   return (output.presence === "always" || output.presence === "default") && !isLent ? defaultNames(output) : [];
 }
 
 /** The help of an output's `_filename` input. */
-export function fileNameHelp(output: PlannedOutput, afterInputs = false): string {
+export function fileNameHelp(output: PlannedOutput, afterInputs: boolean): string {
   const extensions = extensionsOf(output);
   const presence = {
     always: undefined,

@@ -1,9 +1,20 @@
 import { execFileSync } from "node:child_process";
-import { runInNewContext } from "node:vm";
 import { parse } from "yaml";
 import { yaml } from "../../dist/index.js";
 import { workspace } from "./cli.js";
 import { convertWith } from "./ctd.js";
+import { interpolate } from "./expressions.js";
+
+/** It writes its outputs too, since a job without them fails. */
+const STAND_IN = `#!/bin/sh
+for word in "$@"; do printf '%s\\0' "$word"; done > arguments
+for word in "$@"; do
+  case "$word" in outputs/* | -*=outputs/*)
+    path="outputs/\${word#*outputs/}"
+    if [ -d "$path" ]; then touch "$path/file"; else touch "$path"; fi
+  esac
+done
+`;
 
 /**
  * Runs a tool's YAML wrapper in a shell, with a stand-in that prints its arguments. This shows the plan that all
@@ -17,14 +28,12 @@ export async function call(ctd, inputs = {}, { files, options, env } = {}) {
     const selected = options?.filter((option) => option.selected).map((option) => option.value);
     return [name, (multiple ? selected : selected?.[0]) ?? value ?? null];
   });
-  const library = wrapper.requirements[0].expression_lib.join("\n");
-  const evaluate = (body) =>
-    runInNewContext(`${library}\n(function () ${body.slice(1)})()`, {
-      inputs: { ...Object.fromEntries(initial), ...inputs },
-    });
+  const library = wrapper.requirements?.[0].expression_lib.join("\n") ?? "";
+  const evaluate = (template) => interpolate(template, library, { ...Object.fromEntries(initial), ...inputs });
 
-  space.write(tool.executable.name, `#!/bin/sh\nfor word in "$@"; do printf '%s\\0' "$word"; done > arguments\n`);
-  execFileSync("sh", ["-ec", `chmod +x "$0"; ${evaluate(wrapper.shell_command)}`, space.path(tool.executable.name)], {
+  space.write(tool.executable.name, STAND_IN);
+  const script = `chmod +x "$0"; ${evaluate(wrapper.shell_command)}`;
+  execFileSync("sh", ["-ec", script, space.path(tool.executable.name)], {
     cwd: space.root,
     env: { PATH: process.env.PATH, ...env },
   });

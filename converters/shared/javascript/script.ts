@@ -1,122 +1,219 @@
 import type {
   Invocation,
-  ParameterFile,
+  OptionWord,
   PlannedOutput,
+  Refusal,
   StagedInput,
   UserValue,
   ValueSource,
   Word,
 } from "../../../src/invocation/invocation.js";
 import type { Tool, ValueParameter } from "../../../src/model/tool.js";
-import { functionBody, jsInput, jsList, jsString } from "../../../src/syntax/javascript.js";
+import { jsInput, jsList, jsString } from "../../../src/syntax/javascript.js";
 import type { Ids } from "../ids.js";
-import { defaultNames, extensionsOf } from "../output-names.js";
+import { outputFolder } from "../job-folder.js";
+import { defaultNames, extensionsOf, isFileList } from "../output-names.js";
+import type { Definitions } from "./definitions.js";
+
+export interface ScriptContext {
+  readonly tool: Tool;
+  readonly invocation: Invocation;
+  readonly ids: Ids;
+  readonly definitions: Definitions;
+  /** Whether a single output that nobody has named takes the name of its input. */
+  readonly afterInputs: boolean;
+}
 
 /** The invocation as JavaScript expressions. CWL and YAML tools differ only in how they hold values and files. */
 export abstract class Script {
-  constructor(
-    protected readonly tool: Tool,
-    protected readonly invocation: Invocation,
-    protected readonly ids: Ids,
-  ) {}
+  readonly ids: Ids;
+  readonly definitions: Definitions;
+  private readonly outputPaths = new Map<PlannedOutput, string>();
+  private readonly extensionLists = new Map<PlannedOutput, string>();
+
+  constructor(readonly context: ScriptContext) {
+    this.ids = context.ids;
+    this.definitions = context.definitions;
+  }
 
   /** A parameter's value, given the expression for its input; null while it is unset. */
-  protected abstract read(parameter: ValueParameter, input: string): string;
-  /** The paths at which the tool finds an input's files. */
-  protected abstract stagedPaths(input: StagedInput): string;
-  /** What the tool is given for an input that is a folder. */
+  abstract read(parameter: ValueParameter, input: string): string;
+  /** Where the tool finds a single file, or null; an array for a list or a prefix. */
+  abstract inputPath(input: StagedInput): string;
+  /** What the tool is given for an input that is a folder, or null. */
   protected abstract folderPath(input: StagedInput): string;
-  /** The names that the user gave an output. */
+  /** The names that the user gave an output list, as an array or null. */
   protected abstract givenNames(output: PlannedOutput): string;
-  /** The paths that the tool is told to write; none if the output is off. */
-  abstract outputPaths(output: PlannedOutput): string;
+  /** Where the files of a list go, given their paths in its folder. */
+  protected abstract arranged(output: PlannedOutput, paths: string): string;
 
   value({ parameter, omit }: UserValue, input = jsInput(this.ids.of(parameter))): string {
     const read = this.read(parameter, input);
-    if (!omit) return read;
-    return `unlessDefault(${read}, ${parameter.kind === "number" ? `[${omit.join(", ")}]` : jsList(omit)})`;
+    if (!omit) return this.exact(read, parameter);
+    const own = omit.map((item) =>
+      parameter.kind === "number" || parameter.kind === "boolean" ? item : jsString(item),
+    );
+    if (!parameter.list) return this.exact(`unless(${read}, ${own[0]})`, parameter);
+    return this.exact(`unlessAll(${read}, [${own.join(", ")}])`, parameter);
   }
 
   /** Guards a whole number that passes through JavaScript, which rounds those beyond 2^53. */
-  exact(expression: string, parameter: ValueParameter): string {
+  private exact(expression: string, parameter: ValueParameter): string {
     if (parameter.kind !== "number" || !parameter.integer) return expression;
     const isSafe = (digits: string | undefined) => Number.isSafeInteger(Number(digits));
     const large = parameter.default.filter((digits) => !isSafe(digits));
     if (large.length > 0) return `exact(${expression}, ${jsList(large)})`;
-    return this.tool.calling.integerBits === 32 || isSafe(parameter.max) ? expression : `exact(${expression})`;
+    return this.context.tool.calling.integerBits === 32 || isSafe(parameter.max) ? expression : `exact(${expression})`;
   }
 
+  /** One value, an array, or null. */
   source(source: ValueSource): string {
-    if (source.kind === "value") return this.exact(this.value(source), source.parameter);
-    if (source.kind === "output") return this.outputPaths(source.output);
+    if (source.kind === "value") return this.value(source);
+    if (source.kind === "output") return this.outputPath(source.output);
     if (source.kind === "format") return this.format(source.output);
     const { input } = source;
-    const staged = input.parameter.shape === "folder" ? this.folderPath(input) : this.stagedPaths(input);
+    const staged = input.parameter.shape === "folder" ? this.folderPath(input) : this.inputPath(input);
     const paths = input.parameter.shape === "prefix" ? `sharedPrefix(${staged})` : staged;
     return input.fallback.length > 0 ? `orElse(${paths}, ${jsList(input.fallback)})` : paths;
   }
 
-  /** An array of the words, for those that depend on the inputs. */
-  words(word: Extract<Word, { kind: "flag" | "option" | "marker" }>): string {
-    if (word.kind === "flag") {
-      return `String(${jsInput(this.ids.of(word.parameter))}) === "true" ? [${jsString(word.option)}] : []`;
-    }
-    if (word.kind === "marker") {
-      const tests = word.sources.map((source) =>
-        word.when === "set" ? `values(${this.source(source)}).length` : `anyDashed(${this.source(source)})`,
-      );
-      return `${tests.join(" || ")} ? [${jsString(word.text)}] : []`;
-    }
-    const value = this.source(word.source);
-    if (word.option === undefined) return `values(${value})`;
-    const send = (helper: string) => `${helper}(${jsString(word.option ?? "")}, ${value})`;
-    if (word.join === "dashed") return `anyDashed(${value}) ? ${send("joined")} : ${send("option")}`;
-    return send(word.join === "always" ? "joined" : word.repeat ? "repeated" : "option");
+  /** An array of words, for those that neither target can say more plainly. */
+  words(word: Extract<Word, { kind: "option" | "marker" }>): string {
+    if (word.kind === "option") return this.optionWords(word);
+    const test =
+      word.when === "set"
+        ? this.anySet(word.sources)
+        : word.sources.map((source) => `anyMatches(${this.source(source)}, "^-")`).join(" || ");
+    return `${test} ? [${jsString(word.text)}] : []`;
   }
 
-  /** An array of an output's names, with their extensions; empty if the output is off. */
-  outputNames(output: PlannedOutput): string {
-    const { presence, pairsWith, follows, typeParameter } = output;
-    const defaults = pairsWith ? `stems(${this.stagedPaths(pairsWith)})` : jsList(defaultNames(output));
-    const others = presence === "fallback" ? this.invocation.outputs.filter((other) => other !== output) : [];
-    const isAnyNamed = others.map((other) => `orElse(${this.givenNames(other)}, null)`).join(" || ");
-    const unnamed =
-      presence === "always" || presence === "fallback" || (presence === "default" && pairsWith) ? defaults : "[]";
-    const names = `orElse(${this.givenNames(output)}, ${isAnyNamed ? `${isAnyNamed} ? [] : ` : ""}${unnamed})`;
+  /** Whether a word is just its option, if it has one, and the values of its source. */
+  isSimple({ option, source, repeat, join, placeholder }: OptionWord): boolean {
+    const sendsBare = source.kind === "value" && source.sendsEmpty && option !== undefined;
+    return !repeat && join === "never" && !placeholder && !sendsBare;
+  }
 
-    const extensions = extensionsOf(output);
-    if (extensions.length === 0) return names;
-    const chosen = [
+  private optionWords({ option, source, repeat, group, join, placeholder }: OptionWord): string {
+    const value = this.source(source);
+    const name = jsString(option ?? "");
+    const sent =
+      option === undefined
+        ? `values(${value})`
+        : {
+            always: `joined(${name}, ${value})`,
+            dashed: group ? `grouped(${name}, ${value}, ${group})` : `dashed(${name}, ${value}, ${repeat})`,
+            never: `grouped(${name}, ${value}${repeat ? `, ${group ?? 1}` : ""})`,
+          }[join];
+    if (placeholder) {
+      const held = `[${jsString(placeholder.text)}]`;
+      const unset = placeholder.later.length > 0 ? `${this.anySet(placeholder.later)} ? ${held} : []` : held;
+      return `${this.anySet([source])} ? ${sent} : ${unset}`;
+    }
+    if (source.kind !== "value" || !source.sendsEmpty || option === undefined) return sent;
+    return `${this.anySet([{ ...source, omit: undefined }])} ? ${sent} : [${name}]`;
+  }
+
+  private anySet(sources: readonly ValueSource[]): string {
+    return sources.map((source) => `values(${this.source(source)}).length`).join(" || ");
+  }
+
+  /** The call of `refuse`, which each target defines in its own way. */
+  refusal({ source, pattern, count, message }: Refusal): string {
+    const value = this.value(source);
+    const tests = [
+      count && `values(${value}).length ${count === "none" ? "=== 0" : "> 1"}`,
+      pattern !== undefined && `anyMatches(${value}, ${jsString(pattern)})`,
+    ];
+    return `refuse(${tests.filter(Boolean).join(" && ") || this.anySet([source])}, ${jsString(message)})`;
+  }
+
+  /** The path that the tool is told to write, or null if the output is off; an array for a list. */
+  outputPath(output: PlannedOutput): string {
+    const known = this.outputPaths.get(output) ?? this.placeOutput(output);
+    this.outputPaths.set(output, known);
+    return known;
+  }
+
+  private placeOutput(output: PlannedOutput): string {
+    const id = this.ids.of(output.parameter);
+    const [folder, extensions, chosen] = [
+      jsString(outputFolder(id)),
+      this.extensions(output),
+      this.chosenFormat(output),
+    ];
+    const place = (name: string, format: string | undefined) =>
+      `place(${[folder, name, extensions, format].filter(Boolean).join(", ")})`;
+    const format = chosen ? [`var format = ${chosen};`] : [];
+    if (isFileList(output)) {
+      const paths = `names.map(function (name) { return ${place("name", chosen && "format")}; })`;
+      const arranged = this.arranged(output, "paths");
+      const result = arranged === "paths" ? [`return ${paths};`] : [`var paths = ${paths};`, `return ${arranged};`];
+      return this.definitions.function(`${id}_paths`, [`var names = ${this.listNames(output)};`, ...format, ...result]);
+    }
+    const name = this.singleName(output);
+    const whole = place(name, chosen);
+    if (whole.length <= 100) return this.definitions.shortened(`${id}_path`, whole);
+    const statements = [`var name = ${name};`, ...format, `return ${place("name", chosen && "format")};`];
+    return this.definitions.function(`${id}_path`, statements);
+  }
+
+  private singleName(output: PlannedOutput): string {
+    const given = jsInput(this.ids.fileNameOf(output));
+    const { presence, namesake } = output;
+    if (presence === "optional" || presence === "default") return given;
+    const own =
+      this.context.afterInputs && namesake
+        ? `stem(${this.inputPath(namesake)})`
+        : jsString(defaultNames(output)[0] ?? "");
+    const others = this.othersNamed(output);
+    return `${given} || ${others ? `(${others} ? null : ${own})` : own}`;
+  }
+
+  private listNames(output: PlannedOutput): string {
+    const { presence, pairsWith } = output;
+    const own = pairsWith ? `stems(${this.inputPath(pairsWith)})` : jsList(defaultNames(output));
+    const isOn = presence === "always" || presence === "fallback" || (presence === "default" && pairsWith);
+    const others = this.othersNamed(output);
+    return `orElse(${this.givenNames(output)}, ${others ? `${others} ? [] : ` : ""}${isOn ? own : "[]"})`;
+  }
+
+  /** For the output that is written when no other is: the test for that. */
+  private othersNamed(output: PlannedOutput): string {
+    const others =
+      output.presence === "fallback" ? this.context.invocation.outputs.filter((one) => one !== output) : [];
+    return others
+      .map((other) =>
+        isFileList(other) ? `orElse(${this.givenNames(other)}, null)` : jsInput(this.ids.fileNameOf(other)),
+      )
+      .join(" || ");
+  }
+
+  private extensions(output: PlannedOutput): string {
+    const list =
+      this.extensionLists.get(output) ??
+      this.definitions.list(`${this.ids.of(output.parameter)}_extensions`, extensionsOf(output));
+    this.extensionLists.set(output, list);
+    return list;
+  }
+
+  private chosenFormat(output: PlannedOutput): string | undefined {
+    const { typeParameter, follows } = output;
+    const followed = follows && this.inputPath(follows) + (follows.parameter.list ? "[0]" : "");
+    const candidates = [
       typeParameter && this.read(typeParameter, jsInput(this.ids.of(typeParameter))),
-      follows && `extensionOf(${this.stagedPaths(follows)}, ${jsList(extensions)})`,
-    ].filter(Boolean);
-    return `withExtension(${names}, ${jsList(extensions)}${chosen.length > 0 ? `, ${chosen.join(" || ")}` : ""})`;
+      followed && `extensionOf(${followed}, ${this.extensions(output)})`,
+    ];
+    return candidates.filter(Boolean).join(" || ") || undefined;
   }
 
   /** The type parameter's value: the user's, or else that of the output's extension. */
   private format(output: PlannedOutput): string {
-    const extensions = extensionsOf(output);
-    const paths = this.outputPaths(output);
+    const path = this.outputPath(output) + (isFileList(output) ? "[0]" : "");
     const given = output.typeParameter ? `${jsInput(this.ids.of(output.typeParameter))} || ` : "";
-    const format = `${given}extensionOf(${paths}, ${jsList(extensions)})`;
+    const format = `${given}extensionOf(${path}, ${this.extensions(output)})`;
     if (output.presence === "always") return format;
     return output.typeParameter?.required
-      ? `${format} || ${jsString(extensions[0] ?? "")}`
-      : `${paths}.length ? ${format} : null`;
+      ? `${format} || ${jsString(extensionsOf(output)[0] ?? "")}`
+      : `${path} ? ${format} : null`;
   }
-
-  parameterFile({ lines }: ParameterFile): string {
-    const parts = lines.map((line) => {
-      if (typeof line === "string") return jsString(line);
-      const { indent, name, type, source } = line;
-      const rest = `${[indent, name, type].map(jsString).join(", ")}, ${this.source(source)}`;
-      return source.parameter.list ? `itemList(${rest}, ${source.sendsEmpty})` : `item(${rest})`;
-    });
-    return functionBody(["return lines([", ...arrayItems(parts), "]);"]);
-  }
-}
-
-/** The lines of an array literal's items. */
-export function arrayItems(items: readonly string[]): string[] {
-  return items.map((item, index) => `  ${item}${index < items.length - 1 ? "," : ""}`);
 }

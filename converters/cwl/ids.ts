@@ -1,0 +1,10 @@
+import type { Report } from "../../src/diagnostics.js";
+import type { PlannedTool } from "../../src/emitter.js";
+import { Ids } from "../shared/ids.js";
+
+/** In a job file, cwltool takes these keys for a file's own, and rewrites or refuses their values. */
+const RESERVED = ["class", "location", "path", "__id"];
+
+export function cwlIds({ tool, invocation }: PlannedTool, report: Report): Ids {
+  return new Ids(tool, invocation, RESERVED, report);
+}

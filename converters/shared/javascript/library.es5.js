@@ -1,0 +1,97 @@
+// The functions that CWL and YAML tools may both carry. Each follows those that it calls, or cwltool warns.
+
+function values(value) {
+  return value === null || value === undefined ? [] : [].concat(value).map(String);
+}
+
+function orElse(value, otherwise) {
+  var given = values(value).filter(Boolean);
+  return given.length ? given : otherwise;
+}
+
+function anyMatches(value, pattern) {
+  return values(value).some(function (item) { return new RegExp(pattern).test(item); });
+}
+
+// The option before each run of so many items; before them all if there is no size.
+function grouped(name, value, size) {
+  return values(value).reduce(function (words, item, index) {
+    return words.concat(index % (size || Infinity) ? [] : name, item);
+  }, []);
+}
+
+function joined(name, value) {
+  return values(value).map(function (item) { return name + "=" + item; });
+}
+
+// For a parser that would take a value that starts with a dash for another option.
+function dashed(name, value, repeats) {
+  var canJoin = repeats || values(value).length === 1;
+  return canJoin && anyMatches(value, "^-") ? joined(name, value) : grouped(name, value, repeats ? 1 : 0);
+}
+
+function unless(value, own) {
+  return String(value) === String(own) ? null : value;
+}
+
+function unlessAll(value, own) {
+  var items = values(value);
+  var isOwn = items.length === own.length && own.every(function (item, index) {
+    return item === (typeof item === "number" ? Number(items[index]) : items[index]);
+  });
+  return isOwn ? null : value;
+}
+
+// `spelt` are defaults, whose digits are known.
+function exact(value, spelt) {
+  if (Array.isArray(value)) return value.map(function (item) { return exact(item, spelt); });
+  if (typeof value !== "number" || Math.abs(value) <= 9007199254740991) return value;
+  var known = (spelt || []).filter(function (digits) { return Number(digits) === value; })[0];
+  if (!known) throw new Error("JavaScript would round a whole number as large as " + value + ".");
+  return known;
+}
+
+// The path of a file in a folder, with the chosen extension or the first unless its name has one of them.
+function place(folder, name, extensions, chosen) {
+  var ending = new RegExp("\\.(" + extensions.join("|").replace(/[.+]/g, "\\$&") + ")$", "i");
+  var suffix = extensions.length && !ending.test(name) ? "." + (chosen || extensions[0]) : "";
+  return name ? folder + "/" + name.replace(/^\.\//, "").replace(/\/|^\.+$/g, "_") + suffix : null;
+}
+
+function extensionOf(path, extensions) {
+  return extensions.filter(function (extension) {
+    return String(path).toLowerCase().slice(-extension.length - 1) === "." + extension.toLowerCase();
+  }).sort(function (left, right) { return right.length - left.length; })[0] || null;
+}
+
+function stem(path) {
+  return path.split("/").pop().replace(/(?!^)(\.\w+)?\.(gz|bz2|bgzf)$|(?!^)\.\w+$/, "");
+}
+
+function stems(paths) {
+  return paths.map(stem).reduce(function (taken, name) {
+    while (taken.indexOf(name) !== -1) name += "_" + (taken.length + 1);
+    return taken.concat(name);
+  }, []);
+}
+
+function sharedPrefix(paths) {
+  var prefix = paths[0];
+  paths.forEach(function (path) {
+    while (path.indexOf(prefix) !== 0) prefix = prefix.slice(0, -1);
+  });
+  if (paths.length > 1 && paths.indexOf(prefix) !== -1) return prefix;
+  return paths.length ? prefix.replace(/\.[^.\/]*$/, "") : null;
+}
+
+// An item of a parameter file.
+function item(name, type, value) {
+  var text = String(value).replace(/[&<>"\t\n\r]/g, function (c) { return "&#" + c.charCodeAt(0) + ";"; });
+  return value === null ? "" : '<ITEM name="' + name + '" type="' + type + '" value="' + text + '"/>';
+}
+
+function itemList(name, type, value, evenIfEmpty) {
+  var items = values(value).map(function (text) { return item("", "", text).replace(/.*?(?= value)/, "<LISTITEM"); });
+  var list = '<ITEMLIST name="' + name + '" type="' + type + '">' + items.join("") + "</ITEMLIST>";
+  return items.length || evenIfEmpty ? list : "";
+}

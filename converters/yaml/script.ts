@@ -1,0 +1,89 @@
+import { descendsFrom, hasSubtypes, subtypesOf } from "../../src/formats/datatypes.js";
+import { extensionsByNearestDatatype } from "../../src/invocation/inputs.js";
+import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
+import type { ValueParameter } from "../../src/model/tool.js";
+import { jsInput, jsList, jsString } from "../../src/syntax/javascript.js";
+import { JS_INDENT } from "../shared/javascript/definitions.js";
+import { Script } from "../shared/javascript/script.js";
+import { inputFolder } from "../shared/job-folder.js";
+import { bracketed, filled } from "../shared/layout.js";
+
+export class YamlScript extends Script {
+  private readonly inputPaths = new Map<StagedInput, string>();
+
+  read(parameter: ValueParameter, input: string): string {
+    if (parameter.kind === "choice" && parameter.list) return input;
+    if (parameter.list) return `splitList(${input})`;
+    if (parameter.kind === "text") return `${input} || null`;
+    // A choice may be empty on purpose.
+    return parameter.default.length === 0 ? `filled(${input})` : input;
+  }
+
+  inputPath(input: StagedInput): string {
+    const known = this.inputPaths.get(input) ?? this.placeInput(input);
+    this.inputPaths.set(input, known);
+    return known;
+  }
+
+  private placeInput(input: StagedInput): string {
+    const { parameter, optional, folderSuffix } = input;
+    const id = this.ids.of(parameter);
+    const [files, folder] = [jsInput(id), inputFolder(id) + folderSuffix];
+    const forEach = (variables: string, path: string) =>
+      this.definitions.function(`${id}_paths`, [
+        `return [].concat(${files} || []).map(function (${variables}) {`,
+        `${JS_INDENT}return ${path};`,
+        "});",
+      ]);
+    if (parameter.shape !== "file") return forEach("file", `${jsString(`${folder}/`)} + safeName(file)`);
+    if (parameter.list)
+      return forEach("file, index", `place(${jsString(`${folder}.`)} + index, ${this.nameOf(input, "file")})`);
+    const path = `place(${jsString(folder)}, ${this.nameOf(input, files)})`;
+    return this.definitions.shortened(`${id}_path`, optional ? `(${files} && ${path})` : path);
+  }
+
+  /** The name of a dataset, and the extensions that it may have. */
+  private nameOf(input: StagedInput, file: string): string {
+    const name = `${this.ids.of(input.parameter)}_extensions`;
+    const rows = extensionsByNearestDatatype(input);
+    const [first, second] = rows;
+    if (!first) return `anyName(${file}), []`;
+    const extensions = second
+      ? `fitting(${file}, ${this.definitions.table(name, "[", tableLines(rows))})`
+      : this.definitions.list(name, first[1]);
+    return `safeName(${file}), ${extensions}`;
+  }
+
+  protected folderPath(input: StagedInput): string {
+    const folder = jsString(inputFolder(this.ids.of(input.parameter)) + input.folderSuffix);
+    return input.optional ? `(${this.inputPath(input)}.length ? ${folder} : null)` : folder;
+  }
+
+  protected givenNames(output: PlannedOutput): string {
+    return `splitList(${jsInput(this.ids.fileNameOf(output))})`;
+  }
+
+  protected arranged({ parameter, formats }: PlannedOutput, paths: string): string {
+    const entries = formats.map(({ extension, datatype }) => `${jsString(extension)}: ${jsString(datatype)}`);
+    return `listed(${paths}, ${this.definitions.table(`${this.ids.of(parameter)}_datatypes`, "{", filled(entries, ",", 100))})`;
+  }
+}
+
+/** A dataset that is in no row gets the first, so the datatypes with the most subtypes need not list them. */
+const WIDEST = ["txt", "binary", "data"];
+
+/** A user tool is told only the name of a dataset's datatype, so each row lists the subtypes that it stands for. */
+function tableLines(rows: readonly (readonly [string, readonly string[]])[]): string[] {
+  const accepted = rows.map(([datatype]) => datatype);
+  const widest = WIDEST.find((datatype) => accepted.includes(datatype));
+  const parents = accepted.filter(
+    (datatype) => hasSubtypes(datatype) && !accepted.some((other) => descendsFrom(datatype, other)),
+  );
+  const fallback = widest ?? parents.find((datatype) => datatype === "tabular" || datatype === "xml");
+  const ordered = rows.toSorted(([left], [right]) => Number(right === fallback) - Number(left === fallback));
+  return ordered.flatMap(([datatype, extensions], index) => {
+    const subtypes = WIDEST.includes(datatype) ? [] : subtypesOf(datatype, accepted);
+    const end = `], ${jsList(extensions)}]${index < ordered.length - 1 ? "," : ""}`;
+    return bracketed("[[", [datatype, ...subtypes].map(jsString), end, JS_INDENT);
+  });
+}
