@@ -20,3 +20,8 @@ export function jsInput(id: string): string {
 export function expressionText(text: string): string {
   return /\$[({]/.test(text) ? text.replace(/\\|\$[({]/g, "\\$&") : text;
 }
+
+/** A `${…}` expression with one statement, or one part of it, to a line. */
+export function functionBody(lines: readonly string[]): string {
+  return `\${\n${lines.map((line) => `  ${line}\n`).join("")}}`;
+}
