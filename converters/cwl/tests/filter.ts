@@ -23,7 +23,7 @@ export function filterFor(expectation: Expectation): Filter | undefined {
   }
   if (expectation.kind === "size") {
     const test = `size=$(wc -c); test $size -ge ${expectation.min} && test $size -le ${expectation.max} && echo fits`;
-    return { command: ["sh", "-c", test], result: Uint8Array.from("fits\n") };
+    return { command: ["sh", "-c", test], result: Buffer.from("fits\n") };
   }
   if (expectation.kind !== "lines") return undefined;
   const { lines, varying } = expectation;
@@ -33,7 +33,7 @@ export function filterFor(expectation: Expectation): Filter | undefined {
   );
   return {
     command: ["sed", "-E", "-f"],
-    script: Uint8Array.from(script.join(""), "latin1"),
-    result: Uint8Array.from(lines.map((line, index) => (varying.has(index) ? FITS : line)).join("\n"), "latin1"),
+    script: Buffer.from(script.join(""), "latin1"),
+    result: Buffer.from(lines.map((line, index) => (varying.has(index) ? FITS : line)).join("\n"), "latin1"),
   };
 }
