@@ -1,7 +1,8 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type CallInput, type InputFile, isUrl } from "../../src/calls/call.js";
 import { fail, quoted } from "../../src/diagnostics.js";
+import { type Companion, companionsOf } from "../../src/invocation/companions.js";
 import type { StagedInput } from "../../src/invocation/invocation.js";
 import type { ValueParameter } from "../../src/model/tool.js";
 import { ExactNumber } from "../../src/syntax/exact-number.js";
@@ -46,7 +47,26 @@ export function dataAnswer({ parameter }: StagedInput, spec: FieldSpec, { root, 
     const message = `${quoted(composite.path)} is part of a composite dataset, which has to be uploaded as one. Write this job or test by hand.`;
     fail("inexpressible-call", message);
   }
-  return new Datasets(files, spec.multiple === true);
+  return new Datasets(root === undefined ? files : files.map(asPlainData), spec.multiple === true);
+}
+
+/** Galaxy would sniff a file without a datatype, and may then unpack it. */
+function asPlainData(file: InputFile): InputFile {
+  return { ...file, format: { extension: "", datatype: "data", accepts: [], parts: [] } };
+}
+
+/** What the fields of an input's companions are given. */
+export function companionAnswers({ parameter }: StagedInput, { files }: CallInput): [Companion, Datasets][] {
+  return companionsOf(parameter).flatMap((companion, index): [Companion, Datasets][] => {
+    const paths = files.flatMap(({ companions }) => companions.get(parameter.companions?.[index] ?? "") ?? []);
+    if (paths.length === 0) return [];
+    if (paths.length < files.length) {
+      const message = `only some files of ${parameter.key} have their ${companion.suffix}, and Galaxy takes one for each. Add the others.`;
+      fail("inexpressible-call", message);
+    }
+    const found = paths.map((path) => asPlainData({ path, name: basename(path), companions: new Map() }));
+    return [[companion, new Datasets(found, parameter.list)]];
+  });
 }
 
 /** An answer as Galaxy's `POST /api/jobs` takes it. */

@@ -39,7 +39,7 @@ export interface InputFile {
   /** Its base name; within a folder, its path from there. */
   readonly name: string;
   readonly format?: Format;
-  /** The paths of the companions that lie beside it, by their suffixes. */
+  /** The paths of the companions that lie beside it, by the patterns that declare them. */
   readonly companions: ReadonlyMap<string, string>;
 }
 

@@ -54,16 +54,18 @@ export function filesBelow(folder: string, files: Pick<CallFiles, "list" | "kind
 }
 
 /** The path of a file's companion. */
-export function companionPath(path: string, suffix: string): string {
-  return suffix.startsWith("^") ? companionPath(path.replace(/\.[^./]*$/, ""), suffix.slice(1)) : path + suffix;
+export function companionPath(path: string, pattern: string): string {
+  return pattern.startsWith("^") ? path.replace(/\.[^./]*$/, "") + pattern.slice(1) : path + pattern;
 }
 
 function inputFile(path: string, input: StagedInput, context: InputContext): InputFile {
   const name = posix.basename(isUrl(path) ? path.replace(/[?#].*/, "") : path);
-  const companions = (isUrl(path) ? [] : (input.parameter.companions ?? []))
-    .map((suffix) => [suffix, companionPath(path, suffix)] as const)
-    .filter(([, companion]) => context.files.kindOf(companion) === "file");
-  return { path, name, format: formatOf(path, name, input, context), companions: new Map(companions) };
+  const format = formatOf(path, name, input, context);
+  const parts = (format?.parts ?? []).map(({ extension }) => `^.${extension}`);
+  const companions = (isUrl(path) ? [] : [...(input.parameter.companions ?? []), ...parts])
+    .map((pattern) => [pattern, companionPath(path, pattern)] as const)
+    .filter(([, companion]) => companion !== path && context.files.kindOf(companion) === "file");
+  return { path, name, format, companions: new Map(companions) };
 }
 
 function formatOf(path: string, name: string, input: StagedInput, context: InputContext): Format | undefined {

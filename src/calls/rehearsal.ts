@@ -19,8 +19,9 @@ export interface Rehearsal {
 }
 
 /** Starts the name of each output in the second run, so that whatever depends on that name shows. */
-export const RENAMED = "renamed_";
+const RENAMED = "renamed_";
 export const MOVED_INPUTS = "moved_inputs";
+export const MOVED_OUTPUTS = "moved_outputs";
 
 /** The name that an input file has in tests. */
 export function testName({ name, format }: InputFile, accepted: readonly Format[]): string {
@@ -80,7 +81,7 @@ export function rehearse(call: Call, asJob: boolean): Rehearsal {
     const { parameter, typeParameter, precreated } = output;
     if (files.length === 0) continue;
     const paths = files.map(({ path, name }) =>
-      place(path, "moved_outputs", asJob ? RENAMED + name : posix.basename(path)),
+      place(path, MOVED_OUTPUTS, asJob ? RENAMED + name : posix.basename(path)),
     );
     const isFolder = precreated && (asJob || parameter.shape === "folder");
     folders.push(...paths.map((path) => (isFolder || path.endsWith("/") ? path : posix.dirname(path))));

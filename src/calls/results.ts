@@ -4,7 +4,7 @@ import { lookUp } from "../model/names.js";
 import { SIDE_FILE_TAG } from "../model/tool.js";
 import type { Call } from "./call.js";
 import { expectationOf, expectationOfStdout, type Tolerance } from "./expectation.js";
-import { MOVED_INPUTS, RENAMED } from "./rehearsal.js";
+import { MOVED_INPUTS, MOVED_OUTPUTS } from "./rehearsal.js";
 import type { ExpectedFile, Results } from "./test-case.js";
 
 /** What a call left behind. */
@@ -61,6 +61,7 @@ function classify(call: Call, sample: Sample): Found[] {
   const targets = [...sample.outputs].flatMap(([output, paths]) =>
     paths.map((path, index) => ({
       output,
+      index,
       path: posix.normalize(path).replace(/^\.\/?$|\/$/, ""),
       name: lookUp(call.outputs, output).files[index]?.name ?? "",
       key: `${output.parameter.key}\0${index}`,
@@ -78,27 +79,33 @@ function classify(call: Call, sample: Sample): Found[] {
       path.startsWith(parameter.shape === "prefix" || root === "" ? root : `${root}/`),
     );
     if (owner && owner.output.parameter.shape !== "file") {
-      const { output, name, key } = owner;
+      const { output, index, name, key } = owner;
       const rest = path.slice(owner.path.length);
       const isBeside = owner.path !== "" && !rest.startsWith("/");
       const inner = rest.replace(/^\//, "");
       const file = isBeside
-        ? { name: name + rest, derived: { output, from: "name" as const, suffix: rest } }
+        ? { name: name + rest, derived: { output, index, from: "name" as const, suffix: rest } }
         : { name: inner };
       found.push({ key: `${key}\0${inner}`, path, output, file });
       continue;
     }
     const base = posix.basename(path);
     const [derivation] = (["name", "stem"] as const).flatMap((from) =>
-      longestFirst.flatMap(({ output, path: own, name, key }) => {
+      longestFirst.flatMap(({ output, index, path: own, name, key }) => {
         const taken = (whole: string) => (from === "name" ? whole : stemOf(whole));
         const start = taken(posix.basename(own));
         if (start === "" || !base.startsWith(start)) return [];
         const suffix = base.slice(start.length);
-        return { key: `${key}\0\0${suffix}`, file: { name: taken(name) + suffix, derived: { output, from, suffix } } };
+        return {
+          key: `${key}\0\0${suffix}`,
+          file: { name: taken(name) + suffix, derived: { output, index, from, suffix } },
+        };
       }),
     );
-    found.push({ path, ...(derivation ?? { key: base, file: { name: base.replace(RENAMED, "") } }) });
+    found.push({
+      path,
+      ...(derivation ?? { key: base, file: { name: path.replace(new RegExp(`^${MOVED_OUTPUTS}/\\d+/`), "") } }),
+    });
   }
   return found;
 }

@@ -24,8 +24,13 @@ export interface Results {
 export interface ExpectedFile {
   /** Its name in a job that names its outputs as the call does; within a folder, its path from there. */
   readonly name: string;
-  /** For a name that the tool makes of an output's: that output, what it takes of that name, and what it adds. */
-  readonly derived?: { readonly output: PlannedOutput; readonly from: "name" | "stem"; readonly suffix: string };
+  /** For a name that the tool makes of an output's: which one, what it takes of that name, and what it adds. */
+  readonly derived?: {
+    readonly output: PlannedOutput;
+    readonly index: number;
+    readonly from: "name" | "stem";
+    readonly suffix: string;
+  };
   readonly expectation: Expectation;
 }
 
@@ -59,6 +64,8 @@ export interface TestContext<Settings> {
 export interface TestWriter<Settings = unknown, Test extends object = object> {
   /** The result reaches `emit` among its plan's `tests`. Throws if the target cannot express the call. */
   write(test: TestCase, context: TestContext<Settings>): Test;
+  /** Whether a job gives the tool its inputs under other names than they have. */
+  renamesInputs?(settings: Settings): boolean;
   /** A file that lists all the tests. */
   manifest?(tests: readonly Test[]): { readonly path: string; readonly text: string };
 }

@@ -11,7 +11,9 @@ export interface Filter {
 
 const FITS = "*";
 
-export function filterFor(expectation: Expectation): Filter | undefined {
+export function filterFor(expectation: Expectation): Filter {
+  if (expectation.kind === "exact") return { command: ["cat"], result: expectation.content };
+  if (expectation.kind === "present") return { command: ["true"], result: Buffer.from("") };
   if (expectation.kind === "unordered") return { command: ["sort"], result: expectation.content };
   if (expectation.kind === "among") {
     const { content } = expectation;
@@ -25,7 +27,6 @@ export function filterFor(expectation: Expectation): Filter | undefined {
     const test = `size=$(wc -c); test $size -ge ${expectation.min} && test $size -le ${expectation.max} && echo fits`;
     return { command: ["sh", "-c", test], result: Buffer.from("fits\n") };
   }
-  if (expectation.kind !== "lines") return undefined;
   const { lines, varying } = expectation;
   const script = Array.from(
     varying,

@@ -16,8 +16,8 @@ import { writeJson } from "../../../src/syntax/json.js";
 import { writeYaml } from "../../../src/syntax/yaml.js";
 import { reportWeak } from "../../calls/checks.js";
 import { isFileList } from "../../shared/output-names.js";
+import { cwlIds } from "../ids.js";
 import { type Filter, filterFor } from "./filter.js";
-import { cwlIds } from "./ids.js";
 import { cwlJob, location } from "./job.js";
 
 const FOLDER = "tests";
@@ -47,6 +47,12 @@ const fileWith = (content: Uint8Array) => ({
   size: new ExactNumber(String(content.length)),
 });
 
+/** The expression for the entry at a path below a listing. */
+function pick(listing: string, path: readonly string[]): string {
+  const steps = path.map((name) => `.filter(function (entry) { return entry.basename === ${jsString(name)}; })[0]`);
+  return listing + steps.join(".listing");
+}
+
 /** The output object that a test expects, and the steps that it needs after the tool to get it. */
 class ExpectedOutputs {
   readonly object = new Map<string, unknown>();
@@ -60,9 +66,20 @@ class ExpectedOutputs {
     const { call, results } = test;
     const { outputs, keepsStdout } = call.plan.invocation;
     const ids = cwlIds(call.plan, () => {});
-    this.toolOutputs = [...outputs.map(({ parameter }) => ids.of(parameter)), ...(keepsStdout ? [ids.stdout] : [])];
+    this.toolOutputs = [
+      ...outputs.map(({ parameter }) => ids.of(parameter)),
+      ...(keepsStdout ? [ids.stdout] : []),
+      ids.otherFiles,
+    ];
     for (const output of outputs)
       this.object.set(ids.of(output.parameter), this.ofOutput(output, ids.of(output.parameter)));
+    // Their order is the runner's, so each is picked by its name.
+    this.object.set(ids.otherFiles, ANY);
+    for (const { name, expectation } of results.others ?? []) {
+      reportWeak(name, expectation, context.report);
+      const picked = pick("self", name.split("/"));
+      this.addStep(filterFor(expectation), ids.otherFiles, picked);
+    }
     if (!keepsStdout) return;
     const isResult = [...call.outputs.values()].every(({ files }) => files.length === 0) && !forcedOutput(call);
     if (isResult) reportWeak("standard output", results.stdout, context.report);
@@ -107,11 +124,7 @@ class ExpectedOutputs {
       const path = [...parents, basename];
       const inside = files.filter(({ name }) => `${name}/`.startsWith(`${path.join("/")}/`));
       const file = inside.find(({ name }) => name === path.join("/"));
-      const picked = path.reduce(
-        (folder, name) =>
-          `${folder}.listing.filter(function (entry) { return entry.basename === ${jsString(name)}; })[0]`,
-        "self",
-      );
+      const picked = pick("self.listing", path);
       return {
         ...(file ? this.ofFile(file.expectation, source, picked) : this.ofFolder(inside, source, path)),
         basename,
@@ -123,13 +136,14 @@ class ExpectedOutputs {
   /** `picked` is the expression that takes the file out of its output. */
   private ofFile(expectation: Expectation, source: string, picked?: string): object {
     if (expectation.kind === "exact") return fileWith(expectation.content);
-    const filter = filterFor(expectation);
-    if (filter) {
-      const name = `check-${this.steps.size + 1}`;
-      this.steps.set(name, this.step(name, filter, source, picked));
-      this.object.set(`${name}-result`, fileWith(filter.result));
-    }
+    if (expectation.kind !== "present") this.addStep(filterFor(expectation), source, picked);
     return { class: "File" };
+  }
+
+  private addStep(filter: Filter, source: string, picked: string | undefined): void {
+    const name = `check-${this.steps.size + 1}`;
+    this.steps.set(name, this.step(name, filter, source, picked));
+    this.object.set(`${name}-result`, fileWith(filter.result));
   }
 
   private step(name: string, { command, script }: Filter, source: string, picked: string | undefined): object {

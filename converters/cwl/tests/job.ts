@@ -7,8 +7,8 @@ import type { StagedInput } from "../../../src/invocation/invocation.js";
 import type { ValueParameter } from "../../../src/model/tool.js";
 import { ExactNumber } from "../../../src/syntax/exact-number.js";
 import { isFileList } from "../../shared/output-names.js";
+import { cwlIds } from "../ids.js";
 import { numberType } from "../types.js";
-import { cwlIds } from "./ids.js";
 
 /** The job that makes a tool's CWL wrapper run the call. `base` leads from the job to the call's files. */
 export function cwlJob(call: Call, report: Report, base = ""): Record<string, unknown> {

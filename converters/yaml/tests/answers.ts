@@ -1,8 +1,9 @@
 import type { Call } from "../../../src/calls/call.js";
 import { reportForcedOutput } from "../../../src/calls/forced-output.js";
 import type { Report } from "../../../src/diagnostics.js";
+import { lookUp } from "../../../src/model/names.js";
 import { joinList } from "../../../src/syntax/list-field.js";
-import { type Answer, dataAnswer, requestValue, valueAnswer } from "../../calls/answer.js";
+import { type Answer, companionAnswers, dataAnswer, requestValue, valueAnswer } from "../../calls/answer.js";
 import { GALAXY_RESERVED, inputField, valueField } from "../../shared/galaxy/field.js";
 import { Ids } from "../../shared/ids.js";
 import { isFileList } from "../../shared/output-names.js";
@@ -15,8 +16,11 @@ export function idsOf({ plan: { tool, invocation } }: Call): Ids {
 export function yamlAnswers(call: Call, report: Report): Map<string, Answer> {
   const ids = idsOf(call);
   const answers = new Map<string, Answer>();
-  for (const [input, found] of call.inputs)
+  for (const [input, found] of call.inputs) {
     answers.set(ids.of(input.parameter), dataAnswer(input, inputField(input), found));
+    for (const [companion, answer] of companionAnswers(input, found))
+      answers.set(lookUp(ids.companions, companion), answer);
+  }
   for (const [parameter, items] of call.values) {
     const spec = valueField(parameter);
     // A switch that starts as on is a choice here.

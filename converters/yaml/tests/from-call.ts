@@ -1,7 +1,10 @@
 import { isUrl } from "../../../src/calls/call.js";
 import { forcedOutput } from "../../../src/calls/forced-output.js";
+import { companionPath } from "../../../src/calls/inputs.js";
 import type { TestWriter } from "../../../src/calls/test-case.js";
 import { fail } from "../../../src/diagnostics.js";
+import { companionsOf } from "../../../src/invocation/companions.js";
+import { lookUp } from "../../../src/model/names.js";
 import { ExactNumber } from "../../../src/syntax/exact-number.js";
 import { type Answer, Datasets } from "../../calls/answer.js";
 import { commandPatterns, type DatasetCheck, DatasetChecks, reportWeak } from "../../calls/checks.js";
@@ -25,6 +28,11 @@ export const testWriter: TestWriter = {
         reportWeak(file?.name ?? `the output ${key}`, file?.expectation, report);
         const check = datasets.of(file?.name ?? key, file?.expectation);
         outputs.set(ids.of(output.parameter), { ftype: files[0]?.format?.datatype, ...outputCheck(check) });
+        companionsOf(output.parameter).forEach((companion, index) => {
+          const name = companionPath(file?.name ?? "", output.parameter.companions?.[index] ?? "");
+          const other = results.others?.find((found) => found.name === name);
+          if (other) outputs.set(lookUp(ids.companions, companion), outputCheck(datasets.of(name, other.expectation)));
+        });
       }
     }
     if (call.plan.invocation.keepsStdout && named.length === 0 && !forcedOutput(call)) {

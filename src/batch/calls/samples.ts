@@ -35,7 +35,7 @@ export function sampleOnDisk(call: Call, stdout: string | undefined, files: Call
 }
 
 /** Two runs show most of what varies. With one sample, all that could is let go. */
-export function toleranceFor(call: Call, hasRun: boolean): Tolerance {
+export function toleranceFor(call: Call, hasRun: boolean, renamesInputs: boolean): Tolerance {
   const words = [posix.basename(call.plan.invocation.program.join(" ")), ...call.words];
   const inputs = inputFiles(call).map(({ name }) => name);
   if (!hasRun) {
@@ -45,8 +45,8 @@ export function toleranceFor(call: Call, hasRun: boolean): Tolerance {
   }
   const years = [-DAY, DAY].map((shift) => String(new Date(Date.now() + shift).getUTCFullYear()));
   return {
-    // Galaxy unpacks these as it uploads them.
-    names: inputs.filter((name) => /\.(gz|bz2|zip)$/.test(name)),
+    // Galaxy unpacks a compressed file as it uploads it.
+    names: inputs.filter((name) => renamesInputs || /\.(gz|bz2|zip)$/.test(name)),
     words,
     isRunDate: (date) => years.some((year) => date.includes(year)),
     isLocalPath: existsSync,

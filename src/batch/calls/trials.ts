@@ -23,7 +23,7 @@ export interface Trial {
   readonly call: Call;
   /** The files that it found. */
   readonly folder: CallFolder;
-  results(): Promise<Results>;
+  results(renamesInputs: boolean): Promise<Results>;
 }
 
 /** Takes the calls of a file in turn, so that each finds what the earlier ones wrote. */
@@ -62,10 +62,10 @@ export class Trials {
     if (first) this.remember(typed, first, stdout);
     // Its outputs may now show a format that their names did not.
     const call = scratch ? { ...readCall(words, [typed.plan], context, report), inputs: typed.inputs } : typed;
-    const results = async () => {
+    const results = async (renamesInputs: boolean) => {
       const sample = first ?? sampleOnDisk(call, stdout, folder, basename(this.path));
       const second = first && (await scratch?.run(call, folder, true));
-      return resultsOf(call, sample, second, toleranceFor(call, first !== undefined));
+      return resultsOf(call, sample, second, toleranceFor(call, first !== undefined, renamesInputs));
     };
     return { call, folder, results };
   }

@@ -117,7 +117,7 @@ class TestSuite {
     const { plan } = trial.call;
     const input = lookUp(this.inputs, plan);
     const earlier = this.tests.get(input) ?? [];
-    const results = await trial.results();
+    const results = await trial.results(writer.renamesInputs?.(settings) ?? false);
     const id = this.ids.claim(`${toolId(plan.tool).replace(/\W/g, "_")}_${earlier.length + 1}`);
     // The files are kept only if the target can express the call.
     const files = new Map<string, Uint8Array | string>();

@@ -4,7 +4,7 @@ import { fail } from "../../../../src/diagnostics.js";
 import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
 import { lookUp } from "../../../../src/model/names.js";
 import { ExactNumber } from "../../../../src/syntax/exact-number.js";
-import { type Answer, dataAnswer, requestValue, valueAnswer } from "../../../calls/answer.js";
+import { type Answer, companionAnswers, dataAnswer, requestValue, valueAnswer } from "../../../calls/answer.js";
 import type { Field } from "../form/fields.js";
 import type { Form } from "../form/form.js";
 
@@ -25,6 +25,8 @@ export function answersTo(form: Form, call: Call): Map<Field, Answer> {
       fail("inexpressible-call", message);
     }
     answers.set(field, dataAnswer(input, field.spec, found));
+    for (const [companion, answer] of companionAnswers(input, found))
+      answers.set(lookUp(form.companionFields, companion), answer);
   }
   for (const [parameter, items] of call.values) {
     const field = lookUp(form.fields, parameter);

@@ -1,46 +1,52 @@
 import { type Call, isUrl } from "../../../../src/calls/call.js";
-import { stemOf } from "../../../../src/calls/results.js";
-import type { ExpectedFile, TestCase, TestWriter } from "../../../../src/calls/test-case.js";
-import { fail, type Report } from "../../../../src/diagnostics.js";
-import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
-import { lookUp } from "../../../../src/model/names.js";
+import type { TestWriter } from "../../../../src/calls/test-case.js";
+import { fail } from "../../../../src/diagnostics.js";
 import { ExactNumber } from "../../../../src/syntax/exact-number.js";
 import { type Attributes, element, type XmlNode } from "../../../../src/syntax/xml-write.js";
 import { type Answer, Datasets } from "../../../calls/answer.js";
-import { changedValues, commandPatterns, type DatasetCheck, DatasetChecks, reportWeak } from "../../../calls/checks.js";
-import { isCollection } from "../../../shared/job-folder.js";
+import { changedValues, commandPatterns, reportWeak } from "../../../calls/checks.js";
 import type { GalaxySettings } from "../../settings.js";
 import { Form } from "../form/form.js";
 import { PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "../form/names.js";
+import { holdersOf } from "../holders.js";
+import { styleOf } from "../style.js";
 import { answersTo, writtenOutputs } from "./answers.js";
 import { testElement } from "./element.js";
+import { OutputChecks } from "./output-checks.js";
 
 export const testWriter: TestWriter<GalaxySettings, XmlNode> = {
-  write(test, { settings, add, report }) {
-    const { call, results } = test;
-    const form = new Form(call.plan, settings.advanced, () => {});
-    const answers = answersTo(form, call);
-    const datasets = new DatasetChecks(test.id, add);
-    const written = writtenOutputs(call);
-    const checks = written.flatMap((output) => outputChecks(output, test, form, datasets, report));
+  renamesInputs: (settings) => styleOf(settings).namesAsCtdConverter,
 
-    const items = parameterFileChecks(call);
-    const keepsStdout = call.plan.invocation.keepsStdout && written.length === 0;
+  write(test, context) {
+    const { call, results } = test;
+    const { invocation } = call.plan;
+    const form = new Form(call.plan, context.settings.advanced, () => {});
+    const holders = holdersOf(invocation, form);
+    const answers = answersTo(form, call);
+    const written = writtenOutputs(call);
+    const isStdoutResult = invocation.keepsStdout && written.length === 0;
     // Asking for the parameter file would turn standard output off.
-    const checksFile = items.length > 0 && !keepsStdout;
-    if (checksFile && form.selection) {
+    const items = isStdoutResult ? [] : parameterFileChecks(call);
+    if (items.length > 0 && form.selection)
       answers.set(form.selection, [...written.flatMap((output) => form.flags.get(output) ?? []), PARAMETER_FILE_FLAG]);
-      checks.push(element("output", { name: PARAMETER_FILE_OUTPUT }, [element("assert_contents", {}, items)]));
-    }
-    if (keepsStdout) {
-      reportWeak("standard output", results.stdout, report);
-      const check = datasets.of("stdout.txt", results.stdout ?? { kind: "present" });
-      checks.push(datasetElement("output", { name: form.stdoutName }, check));
-    }
+
+    const checks = new OutputChecks(test, form, context);
+    for (const output of written) checks.addOutput(output);
+    if (isStdoutResult) reportWeak("standard output", results.stdout, context.report);
+    if (isStdoutResult || holders.sideFiles.some((field) => answers.get(field) ?? field.spec.value))
+      checks.addDataset(
+        { name: form.stdoutName },
+        "stdout.txt",
+        (isStdoutResult && results.stdout) || { kind: "present" },
+      );
+    if (items.length > 0)
+      checks.add("output", { name: PARAMETER_FILE_OUTPUT }, [element("assert_contents", {}, items)]);
+    checks.addOthers(holders.all);
+
     const patterns = commandPatterns(call).map((expression) => element("has_text_matching", { expression }));
-    if (patterns.length > 0) checks.push(element("assert_command", {}, patterns));
+    const command = patterns.length > 0 ? [element("assert_command", {}, patterns)] : [];
     const attributes = new Map(Array.from(answers, ([field, answer]) => [field, paramAttributes(answer)]));
-    return testElement(form, attributes, written.length + Number(checksFile || keepsStdout), checks);
+    return testElement(form, attributes, checks.nodes.size, [...checks.nodes.values(), ...command]);
   },
 };
 
@@ -58,41 +64,6 @@ function paramAttributes(answer: Answer): Attributes {
   }
   const [ftype, other] = new Set(answer.files.map(({ format }) => format?.datatype));
   return { [paths.some(isUrl) ? "location" : "value"]: paths.join(","), ftype: other ? undefined : ftype };
-}
-
-function datasetElement(tag: string, own: Attributes, check: DatasetCheck, more: readonly XmlNode[] = []): XmlNode {
-  const { file, compare, sort, size } = check;
-  const bounds = size && element("has_size", { min: String(size.min), max: size.max?.toString() });
-  const assertions = bounds ? [element("assert_contents", {}, [bounds])] : [];
-  return element(tag, { ...own, file, compare, sort: sort && "true" }, [...assertions, ...more]);
-}
-
-function outputChecks(output: PlannedOutput, test: TestCase, form: Form, datasets: DatasetChecks, report: Report) {
-  const name = lookUp(form.outputNames, output);
-  const named = test.call.outputs.get(output)?.files ?? [];
-  const expected = test.results.outputs.get(output) ?? [];
-  for (const file of expected) reportWeak(file.name, file.expectation, report);
-  if (expected.length === 0 && !test.results.others)
-    reportWeak(`the output ${output.parameter.key}`, undefined, report);
-  if (!isCollection(output)) {
-    const [file] = expected;
-    if (!file && test.results.others) return [];
-    const ftype = named[0]?.format?.datatype;
-    return datasetElement("output", { name, ftype }, datasets.of(file?.name ?? name, file?.expectation));
-  }
-  const elements = expected.map((file) =>
-    datasetElement("element", { name: elementName(output, file, test.call) }, datasets.of(file.name, file.expectation)),
-  );
-  return element("output_collection", { name, type: "list", min: String(Math.max(expected.length, 1)) }, elements);
-}
-
-function elementName(output: PlannedOutput, { name, derived }: ExpectedFile, call: Call): string {
-  const { parameter, stems, pairsWith } = output;
-  if (parameter.shape !== "file") return derived ? `${stems[0]}${derived.suffix}` : name;
-  const index = lookUp(call.outputs, output).files.findIndex((file) => file.name === name);
-  return pairsWith
-    ? stemOf(call.inputs.get(pairsWith)?.files[index]?.name ?? "")
-    : (stems[index] ?? `${stems[0]}_${index + 1}`);
 }
 
 /** Assertions that the parameter file holds the call's values. */
