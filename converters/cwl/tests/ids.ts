@@ -1,0 +1,1 @@
+export { cwlIds } from "../ids.js";
