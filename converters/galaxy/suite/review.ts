@@ -1,6 +1,7 @@
 import { reportUnmatched } from "../../../src/customize/unmatched.js";
 import type { Report } from "../../../src/diagnostics.js";
 import type { Suite } from "../../../src/emitter.js";
+import { reportDoubtfulFormats } from "../../../src/formats/doubts.js";
 import { reportDoubtfulVersion } from "../../shared/about.js";
 import { reportUnexpanded } from "../macros/expansions.js";
 import type { GalaxySettings } from "../settings.js";
@@ -10,7 +11,7 @@ import { reportNoRequirements } from "./requirements.js";
 
 /** Reports what is said once for a run, and not for each tool. */
 export function reviewSuite(
-  { tools, toolNames }: Suite<Listed>,
+  { tools, toolNames, formats }: Suite<Listed>,
   { options, topLevel, bumps }: GalaxySettings,
   report: Report,
 ): void {
@@ -19,6 +20,7 @@ export function reviewSuite(
     .map((name) => ({ name, candidates: toolNames }));
   if (options.bumpFile) reportUnmatched(options.bumpFile, unknown, report);
   reportUnexpanded(topLevel, report);
+  reportDoubtfulFormats(formats, report);
   reportDoubtfulVersion(options.toolVersion, report);
   if (!topLevel.some(({ place }) => place === "requirements")) reportNoRequirements(options, report);
   reportSharedIds(
