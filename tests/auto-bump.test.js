@@ -61,6 +61,13 @@ test.each(["macros.xml", "out/macros.xml"])("changes in %s count, and so does it
   expect(space.release()).toEqual(["0", "0"]);
 });
 
+test("a change in the generated macros counts too", () => {
+  const space = suite({ "macros.xml": macros("1.0") }, " -m macros.xml");
+  space.release();
+  space.write("out/ctdconvert_macros.xml", "<macros/>");
+  expect(space.release()).toEqual(["1", "1"]);
+});
+
 test("a tool that fails keeps its entry", () => {
   const space = suite({ "bump.json": '{"a": 4}' });
   space.release();

@@ -10,6 +10,7 @@ const ON_DEMAND = {
   ajv: "must match pattern",
   xmlbuilder2: "HierarchyRequestError",
   "the YAML parser": "BLOCK_AS_IMPLICIT_KEY",
+  "the Python parser": "DecoratedStatement",
   "--prune": "nothing is removed",
   "--auto-bump": "at the last --auto-bump",
   diff: "Breaks saved workflows",

@@ -4,6 +4,7 @@ import type { Suite, SuiteFiles } from "../../../src/emitter.js";
 import { type Tool, toolId } from "../../../src/model/tool.js";
 import type { TextFile } from "../../../src/reading/source.js";
 import { childNamed, childrenNamed, readXml } from "../../../src/syntax/xml-read.js";
+import { functionsFile } from "../macros/functions-file.js";
 import type { Macros } from "../macros/macros.js";
 import { entryOf, readBumps, withEntry } from "./bump-file.js";
 import { type MacrosState, parseState, printState, stateOf, stateOfCopies } from "./macros-state.js";
@@ -25,6 +26,7 @@ export class AutoBump {
   private readonly file: NonNullable<ReturnType<Suite["existing"]>>;
   private readonly state: MacrosState;
   private earlierState?: MacrosState;
+  private areFunctionsSame?: boolean;
   /** By the path of the wrapper. */
   private readonly changes = new Map<string, { key: string; suffix: string; reason: string }>();
 
@@ -46,6 +48,7 @@ export class AutoBump {
     const previous = this.existing(path);
     if (!previous?.text.trim()) return undefined;
     this.earlierState ??= this.stateBefore(dirname(path));
+    this.areFunctionsSame ??= this.hasSameFunctions(dirname(path));
     const before = releaseOf(previous, new Map([...this.state.tokens, ...this.earlierState.tokens]));
     const now = releaseOf({ path, text }, this.state.tokens);
     const key = [tool.name, toolId(tool)].find((name) => this.bumps.has(name));
@@ -59,7 +62,7 @@ export class AutoBump {
       return key === undefined ? undefined : change("0", "the tool has a new version");
     // Someone has raised it already.
     if (before.suffix === undefined || isHigher(now.suffix ?? "", before.suffix)) return undefined;
-    const isSame = before.body === now.body && this.earlierState.digest === this.state.digest;
+    const isSame = before.body === now.body && this.earlierState.digest === this.state.digest && this.areFunctionsSame;
     return isSame
       ? change(before.suffix, "its wrapper has that already")
       : change(raised(before.suffix), "its wrapper changes");
@@ -75,6 +78,12 @@ export class AutoBump {
     if (this.areMacrosIn(destination)) file = withEntry(file, MACROS_ENTRY, printState(this.state));
     const isUntouched = file.text === this.existing(file.path)?.text;
     return isUntouched ? [] : [{ path: file.path, text: file.text.replaceAll("\n", this.file.lineEnd) }];
+  }
+
+  /** Another version of ctdconvert may change the functions that wrappers import, and nothing in the wrappers. */
+  private hasSameFunctions(folder: string): boolean {
+    const { path, text } = functionsFile(folder);
+    return this.macros.imports.length === 0 || (this.existing(path)?.text ?? text) === text;
   }
 
   private areMacrosIn(folder: string): boolean {
