@@ -29,7 +29,7 @@ const COMMON = {
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
-  loader: { ".xsd": "text", ".es5.js": "text", ".cheetah": "text" },
+  loader: { ".xsd": "text", ".es5.js": "text", ".quickjs.js": "text", ".cheetah": "text" },
 };
 
 /** @type {import("esbuild").Plugin} */
