@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { convert, parametersOf } from "../dist/index.js";
+import { convert } from "../dist/index.js";
 import { call, dataset } from "./support/call.js";
 import { fixture } from "./support/cli.js";
 import { importSource } from "./support/source.js";
@@ -81,6 +81,7 @@ test.each([
   ["plain", "handwritten"],
   ["awkward_cli", "handwritten"],
   ["uniq", "handwritten"],
+  ["export", "handwritten"],
 ])("values that the wrapper of %s (%s) turns into words are read back as the same values", async (name, dialect) => {
   const ctd = fixture(`ctd/${name}.ctd`);
   const plan = await planOf(ctd);
@@ -88,6 +89,14 @@ test.each([
   expect(tool.dialect).toBe(dialect);
   const inputs = invocation.inputs.filter(({ optional }) => !optional);
   const files = Object.fromEntries(inputs.map((input) => [idOf(input.parameter), datasetsFor(input)]));
+  const names = Object.fromEntries(
+    invocation.outputs
+      .filter(({ parameter }) => !parameter.list)
+      .map(({ parameter, formats: [format] }, at) => [
+        `${idOf(parameter)}_filename`,
+        `result${at}.${format?.extension ?? "x"}`,
+      ]),
+  );
   const choices = invocation.values.map((parameter) =>
     parameter.required ? itemsFor(parameter, plan) : fc.option(itemsFor(parameter, plan), { freq: 3 }),
   );
@@ -99,7 +108,7 @@ test.each([
       );
       fc.pre(!isRefused(invocation, values));
       const fields = Array.from(values, ([parameter, items]) => [idOf(parameter), entered(parameter, items)]);
-      const sent = await call(ctd, { ...files, ...Object.fromEntries(fields) });
+      const sent = await call(ctd, { ...files, ...names, ...Object.fromEntries(fields) });
 
       const around = {
         kindOf: (path) => (/^inputs\/.*\.\w+$/.test(path) ? "file" : undefined),
@@ -107,7 +116,7 @@ test.each([
         read: (path) => ({ path, text: sent.file }),
         head: () => "",
       };
-      const { call: read } = readCall([tool.executable.name, ...sent.words], [plan], { files: around, formats: [] });
+      const read = readCall([tool.executable.name, ...sent.words], [plan], { files: around, formats: [] }, () => {});
       for (const parameter of invocation.values) {
         const [before, after] = [values, read.values].map((all) => all.get(parameter) ?? parameter.default);
         expect([parameter.key, comparable(parameter, after)]).toEqual([parameter.key, comparable(parameter, before)]);
@@ -115,8 +124,7 @@ test.each([
       const request = yamlRequest(read, () => {});
       for (const [id, given] of Object.entries(files))
         expect([request[id]].flat().map((file) => file.name)).toEqual([given].flat().map((file) => file.basename));
-      const named = parametersOf(tool).filter(({ kind, required }) => kind === "output" && required);
-      for (const output of named) expect(request).toHaveProperty([`${idOf(output)}_filename`]);
+      expect(request).toMatchObject(names);
     }),
     runs,
   );
