@@ -159,7 +159,7 @@ describe("the formats file", () => {
 
   test("names the parts of a composite", async () => {
     const { text } = await convertWith(files, galaxy, { formatsFile: "Odd odd lib.odd:Odd1,lib.idx:idx" });
-    expect(text).toContain("$ctd_link_parts($in, $paths_in, {'odd': {'lib.odd': 'Odd1', 'lib.idx': 'idx'}})");
+    expect(text).toMatch(/extra_files_path\/lib\.odd' '.*\.Odd1'.*\n.*extra_files_path\/lib\.idx' '.*\.idx'/);
   });
 
   test("a line that is no format is refused", async () => {

@@ -57,6 +57,7 @@ test.each([
 test.each([
   [0, ["-tags", "a", "b", "c", "d"]],
   [1, ["-tags", "a", "-tags", "b", "-tags", "c", "-tags", "d"]],
+  [2, ["-tags", "a", "b", "-tags", "c", "d"]],
 ])("an option takes %i values at a time", async (count, expected) => {
   expect((await words({ tags: [{ "CTD:values_per_option": count }] }, { tags: "a b c d" })).slice(2)).toEqual(expected);
 });
