@@ -13,3 +13,8 @@ declare module "*.es5.js" {
   const text: string;
   export default text;
 }
+
+declare module "*.quickjs.js" {
+  const text: string;
+  export default text;
+}
