@@ -5,23 +5,24 @@ import shutil
 import pytest
 
 from engines.outcome import Delivered, Outcome
-from support.comparison import EQUAL, RENAMED, Verdict, judge
+from support.comparison import EQUAL, RENAMED, judge
 from support.converter import TARGETS
 from support.replay import Inexpressible, Replay
 
 
 def test_every_file_arrives(replayed, openms_corpus, plain, evaluator, cwltool, tmp_path, record_property):
     replay = Replay(*replayed, tmp_path)
-    ctd, written = openms_corpus / f"{replay.call['direct'][0]}.ctd", replay.run_directly()
-    verdicts = {}
+    ctd, outcomes = openms_corpus / f"{replay.call['direct'][0]}.ctd", {}
     for target in TARGETS:
         engine = cwltool if target == "cwl" else evaluator
         try:
-            outcome = engine.execute(plain.wrapper(ctd, target), replay.inputs(ctd, target), tmp_path / target)
-            verdicts[target] = judge(written, outcome, replay.names)
+            outcomes[target] = engine.execute(plain.wrapper(ctd, target), replay.inputs(ctd, target), tmp_path / target)
         except Inexpressible as error:
-            verdicts[target] = Verdict("refused by ctdconvert job", str(error))
-        record_property("tally", f"replayed in {target}: {verdicts[target].kind}")
+            outcomes[target] = Outcome(failure=f"ctdconvert job refuses the call: {error}")
+    written = replay.run_directly()
+    verdicts = {target: judge(written, outcome, replay.names) for target, outcome in outcomes.items()}
+    for target, verdict in verdicts.items():
+        record_property("tally", f"replayed in {target}: {verdict.kind}")
     faults = [f"{target}: {it.kind}: {it.detail}" for target, it in verdicts.items() if it not in (EQUAL, RENAMED)]
     if faults:
         pytest.fail("\n".join(faults), pytrace=False)

@@ -1,6 +1,7 @@
 """Galaxy's own code for a job, from the form to the datasets, without the seconds that a server spends on each."""
 
 import functools
+import json
 import os
 import shutil
 import subprocess
@@ -9,6 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 from types import SimpleNamespace
 
+import quickjs
 from galaxy import model
 from galaxy.app_unittest_utils.galaxy_mock import MockApp
 from galaxy.datatypes import sniff
@@ -24,8 +26,10 @@ from galaxy.tool_util.output_checker import DETECTED_JOB_STATE, check_output
 from galaxy.tool_util.parser import get_tool_source
 from galaxy.tools import Tool, create_tool_from_source
 from galaxy.tools.evaluation import ToolEvaluator, ToolTemplatingException, UserToolEvaluator
+from galaxy.tools.expressions import js_engine
 from galaxy.util.commands import new_clean_env
 from galaxy.work.context import WorkRequestContext
+from galaxy_ext.expressions.sandbox_worker import run_program
 
 from engines.environment import TOOL_VARIABLES, Launch, in_bash
 from engines.outcome import DISCOVERED, Delivered, Outcome, files_below
@@ -43,8 +47,17 @@ def all_datatypes() -> Registry:
     return registry
 
 
+def evaluate_here(program: str, timeout: float, _jail: object) -> object:
+    """Galaxy's JavaScript, without the process that it starts for each expression."""
+    try:
+        return json.loads(run_program(program, timeout, js_engine.MEMORY_LIMIT_BYTES))
+    except quickjs.JSException as error:
+        raise js_engine.JavascriptException(str(error)) from error
+
+
 class Evaluator:
     def __init__(self) -> None:
+        js_engine._evaluate_in_subprocess = evaluate_here
         umask = os.umask(0)
         self.app = MockApp()
         # The mock sets one of its own.

@@ -25,27 +25,27 @@ class Replay:
 
     def __init__(self, source: Path, name: str, scratch: Path) -> None:
         calls = calls_in(source)
-        self.call, self.before, self.after = calls[name], scratch / "before", scratch / "after"
+        self.call, self.folder = calls[name], scratch / "direct"
         earlier = [calls[other] for other in self.call.get("after", [])]
         words = tuple(word for call in [*earlier, self.call] for word in call["direct"][1:] if "." in word)
         written = {name for call in [*earlier, self.call] for name in call["writes"]}
-        self.before.mkdir()
+        self.folder.mkdir()
         for path in (source / "inputs").iterdir():
             # Copying all would take longer than the call, so what it neither names nor writes is only linked.
             is_copied = path.name.startswith(words) or path.name in written
-            (shutil.copyfile if is_copied else os.symlink)(path, self.before / path.name)
+            (shutil.copyfile if is_copied else os.symlink)(path, self.folder / path.name)
         for call in earlier:
-            installed.run(call["direct"], self.before)
-        self.names = {*self.call["writes"], *(word for word in words if (self.before / word).exists())}
+            installed.run(call["direct"], self.folder)
+        self.names = {*self.call["writes"], *(word for word in words if (self.folder / word).exists())}
 
     def run_directly(self) -> dict[str, bytes]:
-        shutil.copytree(self.before, self.after, symlinks=True)
-        installed.run(self.call["direct"], self.after)
-        return {name: (self.after / name).read_bytes() for name in self.call["writes"]}
+        """This changes the folder, so it comes last."""
+        installed.run(self.call["direct"], self.folder)
+        return {name: (self.folder / name).read_bytes() for name in self.call["writes"]}
 
     def inputs(self, ctd: Path, target: str) -> dict:
         command = [NODE, ROOT / "bin/ctdconvert.cjs", "job", "-i", ctd, "--for", target, "--", *self.call["direct"]]
-        done = subprocess.run(command, cwd=self.before, capture_output=True, text=True)
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
         if done.returncode:
             raise Inexpressible(done.stderr.strip())
         return self.located(json.loads(done.stdout)) if target == "cwl" else flattened(json.loads(done.stdout))
@@ -57,7 +57,7 @@ class Replay:
         if not isinstance(value, dict):
             return value
         return {
-            key: f"{self.before.as_uri()}/{item}" if key == "location" else self.located(item)
+            key: f"{self.folder.as_uri()}/{item}" if key == "location" else self.located(item)
             for key, item in value.items()
         }
 
