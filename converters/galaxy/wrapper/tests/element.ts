@@ -25,5 +25,15 @@ export function testElement(form: Form, answers: Answers, outputCount: number, c
       ]),
     ];
   }
-  return element("test", { expect_num_outputs: String(outputCount) }, [...form.children.flatMap(nodes), ...checks]);
+  return element("test", { expect_num_outputs: String(outputCount) }, [
+    ...form.children.flatMap(nodes),
+    ...checks.map(counted),
+  ]);
+}
+
+/** Galaxy's linter wants a count for an output beside which datasets may be discovered. The output itself is one. */
+function counted(check: XmlNode): XmlNode {
+  return check.name === "output"
+    ? { ...check, attributes: { ...check.attributes, min: check.attributes.min ?? "1" } }
+    : check;
 }

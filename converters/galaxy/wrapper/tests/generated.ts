@@ -15,8 +15,10 @@ export function generatedTest(invocation: Invocation, form: Form): XmlNode {
   for (const field of fieldsOf(form.children).filter(needsAnswer)) answers.set(field, sampleAnswer(field));
   for (const { parameter, formats, optional } of invocation.inputs) {
     const [format] = formats;
-    if (!optional)
-      answers.set(lookUp(form.fields, parameter), {
+    // A program has no field.
+    const field = form.fields.get(parameter);
+    if (field && !optional)
+      answers.set(field, {
         value: `test.${format?.extension ?? "txt"}`,
         ftype: format?.datatype,
       });
