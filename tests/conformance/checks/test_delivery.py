@@ -16,10 +16,11 @@ def add_to_server(setup, request):
 
 def spilled(outcome):
     """The delivered files, by what the program was told to call each. Nothing else may be among them."""
-    files = [file for file in outcome.green().files if file.content and file.output != "stdout"]
+    files = [file for file in outcome.results() if file.content and file.datatype != "directory"]
     assert all(file.content.endswith(b"\nACGT\n") for file in files), files
     found = {file.content.decode().split("\n")[0][1:]: file for file in files}
-    assert len(found) == len(files), files
+    # CWL cannot leave a required output empty, so a file that takes its place is also among the others.
+    assert len(found) == len({(file.name, file.content) for file in files}), files
     return found
 
 
@@ -60,7 +61,7 @@ def test_nothing_is_added_when_all_is_claimed(site, tmp_path):
 @at(EVERYWHERE)
 def test_a_list_and_what_lies_around_it(site, tmp_path):
     values = {"in": [text_file(tmp_path, name) for name in ("b.txt", "a.txt")], "write": ["OUT", "notes.csv"]}
-    files = site.run("spill_each", values).green().files
+    files = sorted(site.run("spill_each", values).results(), key=lambda file: file.output != "out")
     assert [file.content for file in files] == [b">OUT\nACGT\n", b">OUT\nACGT\n", b">notes.csv\nACGT\n"]
     assert [file.name.removesuffix(".fasta") for file in files[:2]] == ["b", "a"]
 

@@ -21,7 +21,7 @@ def identifications(installed_inputs):
 
 def results(site, outcome, datatype):
     """The files of a proper output, which a workflow can connect."""
-    files = [file for file in outcome.green().files if file.content and file.output != "stdout"]
+    files = [file for file in outcome.results() if file.content]
     assert all(not file.is_beside and file.output != "other_files" for file in files), files
     assert site.target == "cwl" or {file.datatype for file in files} == {datatype}
     return files
@@ -72,8 +72,11 @@ def test_a_result_names_its_sample(site, identifications):
 @at(PLAIN)
 def test_a_mode_whose_formats_the_ctd_has_wrong(site, spectra, installed_inputs, tmp_path):
     installed.run(["FileConverter", "-in", spectra.path, "-out", "peaks.mzXML"], tmp_path)
-    values = {"in": Data(tmp_path / "peaks.mzXML", "peaks.mzXML", "mzxml"), "inspect_in": True}
-    values |= {"dbs": Data(installed_inputs / "proteins.fasta", "proteins.fasta", "fasta"), "new_db": "merged.trie"}
+    values = {"in": Data(tmp_path / "peaks.mzXML", "peaks.mzXML", "mzxml"), "inspect_in": True, "out": "input.text"}
+    values |= {
+        "dbs_upload": Data(installed_inputs / "proteins.fasta", "proteins.fasta", "fasta"),
+        "new_db": "merged.trie",
+    }
     outcome = site.run("InspectAdapter", {**values, "temp_data_directory": "."}).green()
     assert [file.output for file in outcome.files if b"peaks.mzXML" in file.content] == ["out"]
 

@@ -16,7 +16,7 @@ def add_to_server(setup, request):
 
 
 def report_in(content):
-    return dict(line.split("\t") for line in content.decode().splitlines())
+    return dict(line.split("\t", 1) for line in content.decode().splitlines())
 
 
 def described(site, value, tool="describe", fields=None):

@@ -37,6 +37,10 @@ class Outcome:
         assert self.failure is None, f"{self.command}\n{self.failure}"
         return self
 
+    def results(self) -> list[Delivered]:
+        """The files that the tool wrote: all but its standard output and its parameters."""
+        return [file for file in self.green().files if file.is_beside or file.output not in ("stdout", "ctd_out")]
+
     def of(self, output: str) -> list[Delivered]:
         """An output's own file, or the elements of its collection."""
         return [file for file in self.green().files if file.output == output and not file.is_beside]

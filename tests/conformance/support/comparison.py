@@ -18,8 +18,6 @@ ASIDE = [
     (rb"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d)?|\d\d:\d\d:\d\d", b"DATE"),
     (rb"(?<= took ).*", b"TIME"),
 ]
-# Outputs that hold no file of the tool's.
-NOT_FILES = ("stdout", "ctd_out")
 
 
 @dataclass(frozen=True)
@@ -57,7 +55,7 @@ def judge(written: dict[str, bytes], outcome: Outcome, names: set[str]) -> Verdi
     """`written` holds the files of the direct call, and `names` all those that it names."""
     if outcome.failure:
         return Verdict("failed", outcome.failure[-1500:])
-    files = [file for file in outcome.files if file.output not in NOT_FILES]
+    files = outcome.results()
     delivered = [(file.file_name or file.name, file.content) for file in files]
     # A companion is both among a dataset's extra files and a dataset of its own.
     delivered += [
@@ -79,8 +77,8 @@ def judge(written: dict[str, bytes], outcome: Outcome, names: set[str]) -> Verdi
         return Verdict("green with a file lost", f"{list(missing)}, and in their place {[name for name, _ in left]}")
     if missing:
         return Verdict("different", "; ".join(closest(name, masked(missing[name]), left, masked) for name in missing))
-    unasked = [file.name for file in files if file.is_beside or file.output == "other_files"]
-    if surplus := [name for name, _ in left if name in unasked]:
+    unasked = [file for file in files if file.is_beside or file.output == "other_files"]
+    if surplus := [file.name for file in unasked if masked(file.content) not in map(masked, written.values())]:
         return Verdict("with files that the tool did not write", str(surplus))
     return verdict
 
