@@ -187,6 +187,11 @@ test.each([
   });
 });
 
+test("a prefix that its files would not give back is refused", () => {
+  const done = job("cwl", "read_placer", "read_placer place hg.v1 reads.fq x", { files: { "hg.v1.a": "", "hg.v1_b": "" } });
+  expect(done.stderr).toContain('would not give "hg.v1"');
+});
+
 test("an option that is given twice is refused where the parser is unknown", () => {
   expect(job("cwl", ctd([item("n", "int")]), "demo -n 1 -n 2").stderr).toContain("-n is given twice");
 });
@@ -215,6 +220,11 @@ describe("with hardcoded parameters", () => {
   test("a changed default is taken back", () => {
     expect(run({ debug: [{ "CTD:default": "3" }] }, "").job.debug).toBe(0);
     expect(run({ tag: [{ "CTD:default": "x" }] }, "").stderr).toContain("cannot take back its default");
+  });
+
+  test("a field that is overridden gets what it takes", () => {
+    const entries = { keep_all: [{ "XML:type": "hidden" }], tag: [{ "XML:value": "x" }] };
+    expect(run(entries, " -keep_all", {}, "galaxy").job).toMatchObject({ keep_all: "true", tag: "" });
   });
 
   test("a file that text names is uploaded", () => {

@@ -16,6 +16,15 @@ export function reportDoubts(call: Call, files: CallFiles, report: Report): void
     report("inexact-call", message);
   }
 
+  const unsafe = call.plan.tool.calling.parameterFile?.unsafeWords;
+  for (const parameter of unsafe === undefined ? [] : call.values.keys()) {
+    const { items = [], positions, shownAs } = call.given.get(parameter.key) ?? {};
+    const changed = positions && items.find((item) => item !== "" && new RegExp(unsafe ?? "").test(item));
+    if (!changed) continue;
+    const message = `the tool changes ${quoted(changed)} after ${shownAs}, but gets it unchanged from the wrapper. Put it in a parameter file.`;
+    report("inexact-call", message);
+  }
+
   const named = new Set([...call.given.values()].flatMap(({ items }) => items.map((item) => posix.normalize(item))));
   for (const [{ parameter }, input] of call.inputs) {
     for (const { path, name, companions } of input.root === undefined ? input.files : []) {

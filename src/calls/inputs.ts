@@ -31,7 +31,7 @@ export function readInput(input: StagedInput, context: InputContext): CallInput 
   if (paths.length > 1)
     fail("inexpressible-call", `the wrapper takes one ${parameter.shape} for ${given.shownAs}. Give only one.`);
   if (isUrl(first) && parameter.shape === "folder") return { root: first, files: [] };
-  const isWhole = parameter.shape === "folder" || files.kindOf(first) === "folder";
+  const isWhole = parameter.shape === "folder";
   const folder = isWhole ? first : posix.dirname(first);
   const names = isWhole
     ? filesBelow(first, files)
@@ -39,11 +39,23 @@ export function readInput(input: StagedInput, context: InputContext): CallInput 
   const members = names
     .map((name): InputFile => ({ path: posix.join(folder, name), name, companions: new Map() }))
     .filter(({ path }) => files.kindOf(path) === "file");
+  const sent = sharedPrefix(members.map(({ name }) => name));
+  if (!isWhole && (members.length > 0 ? sent !== posix.basename(first) : files.kindOf(first) === "folder")) {
+    const message = `a wrapper takes the prefix ${given.shownAs} from the names of its files, and these would not give ${quoted(first)}. Move other files away; if it is a folder, set CTD:type to input-dir.`;
+    fail("inexpressible-call", message);
+  }
   if (members.length === 0 && (parameter.shape === "prefix" || !files.kindOf(first))) {
     const message = `${given.shownAs} is the ${parameter.shape} ${quoted(first)}, which has no files here. A wrapper is given the files themselves, so put them there.`;
     fail("invalid-call", message);
   }
   return { root: first, files: members };
+}
+
+/** The prefix that wrappers make of some files. */
+function sharedPrefix(names: readonly string[]): string {
+  let shared = names[0] ?? "";
+  while (!names.every((name) => name.startsWith(shared))) shared = shared.slice(0, -1);
+  return names.length > 1 && names.includes(shared) ? shared : shared.replace(/\.[^.]*$/, "");
 }
 
 export function filesBelow(folder: string, files: Pick<CallFiles, "list" | "kindOf">): string[] {

@@ -31,21 +31,20 @@ export const stemOf = (name: string) => name.replace(/(?!^)\.[^.]*$/, "");
 export function resultsOf(call: Call, first: Sample, second: Sample | undefined, tolerance: Tolerance): Results {
   const byHand = classify(call, first);
   const asJob = second ? classify(call, second) : byHand;
+  // Whether a log is written at all depends on how the tool was given its values.
   const logs = [...call.values].flatMap(([{ tags }, items]) => (tags.includes(SIDE_FILE_TAG) ? items : []));
   const defaults = call.plan.invocation.outputs.flatMap(({ parameter }) => parameter.toolDefault);
   const outputs = new Map<PlannedOutput, ExpectedFile[]>();
   const others: ExpectedFile[] = [];
   const unsteady = new Set<PlannedOutput | undefined>();
   for (const { key, path, output, file } of asJob) {
-    if (!output && (path.startsWith(`${MOVED_INPUTS}/`) || defaults.includes(path))) continue;
+    if (!output && (path.startsWith(`${MOVED_INPUTS}/`) || defaults.includes(path) || logs.includes(path))) continue;
     const twin = byHand.find((other) => other.key === key);
     if (!twin) {
       unsteady.add(output);
       continue;
     }
-    const expectation = logs.includes(twin.path)
-      ? { kind: "present" as const }
-      : expectationOf(first.read(twin.path), second?.read(path), tolerance);
+    const expectation = expectationOf(first.read(twin.path), second?.read(path), tolerance);
     if (output) outputs.set(output, [...(outputs.get(output) ?? []), { ...file, expectation }]);
     else others.push({ ...file, expectation });
   }

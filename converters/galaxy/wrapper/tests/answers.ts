@@ -5,7 +5,8 @@ import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
 import { lookUp } from "../../../../src/model/names.js";
 import { ExactNumber } from "../../../../src/syntax/exact-number.js";
 import { type Answer, companionAnswers, dataAnswer, requestValue, valueAnswer } from "../../../calls/answer.js";
-import type { Field } from "../form/fields.js";
+import type { FieldSpec } from "../../../shared/galaxy/field.js";
+import { type Field, isOn } from "../form/fields.js";
 import type { Form } from "../form/form.js";
 
 /** The outputs that a call writes: those that it names, and those that have a name anyway. */
@@ -28,9 +29,12 @@ export function answersTo(form: Form, call: Call): Map<Field, Answer> {
     for (const [companion, answer] of companionAnswers(input, found))
       answers.set(lookUp(form.companionFields, companion), answer);
   }
-  for (const [parameter, items] of call.values) {
+  for (const parameter of call.plan.invocation.values) {
     const field = lookUp(form.fields, parameter);
-    answers.set(field, valueAnswer(parameter, field.spec, items));
+    const { value, checked } = field.overrides;
+    // A field that the maintainer gave another first value has to be set back.
+    const items = call.values.get(parameter) ?? ((value ?? checked) === undefined ? undefined : parameter.default);
+    if (items) answers.set(field, valueAnswer(parameter, overridden(field), items));
   }
   for (const [output, found] of call.outputs) {
     const [formatField, countField] = [form.formatFields.get(output), form.countFields.get(output)];
@@ -40,7 +44,19 @@ export function answersTo(form: Form, call: Call): Map<Field, Answer> {
     if (countField && found.files.length > 0) answers.set(countField, new ExactNumber(String(found.files.length)));
   }
   const flags = writtenOutputs(call).flatMap((output) => form.flags.get(output) ?? []);
-  return form.selection ? answers.set(form.selection, flags) : answers;
+  if (form.selection && flags.join() !== form.selection.spec.selected?.join()) answers.set(form.selection, flags);
+  return answers;
+}
+
+/** A field as its `XML:` overrides leave it. One that is hidden takes text. */
+function overridden({ spec, overrides }: Field): FieldSpec {
+  const { type = spec.type, optional, multiple } = overrides;
+  return {
+    ...spec,
+    type: (["boolean", "integer", "float", "select"] as const).find((known) => known === type) ?? "text",
+    optional: optional === undefined ? spec.optional : isOn(optional),
+    multiple: multiple === undefined ? spec.multiple : isOn(multiple),
+  };
 }
 
 function checkList({ parameter, pairsWith }: PlannedOutput, { files }: CallOutput, { inputs }: Call): void {
