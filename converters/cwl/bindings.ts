@@ -77,7 +77,11 @@ function inputBinding(
       : { binding: { position, ...prefixOf(word) } };
   if (repeats || source.kind !== "value" || (isList && source.omit)) return undefined;
   const value = script.value(source, "self");
-  const text = isList ? "self.map(String)" : source.omit ? `${value} === null ? null : String(self)` : "String(self)";
+  const text = isList
+    ? "self.map(String)"
+    : source.omit
+      ? script.value(source, "self", "String(self)")
+      : "String(self)";
   const code = needsText ? text : value;
   const valueFrom = script.definitions.expression(isList ? unlessEmpty("self", code) : code);
   return { binding: { position, ...prefixOf(word), valueFrom } };

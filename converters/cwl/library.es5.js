@@ -15,7 +15,12 @@ function pathsOf(files) {
   return [].concat(files || []).map(function (file) { return file.path; });
 }
 
-// `extensions` has the inputs to stage. A file that is given twice gets one place, since cwltool makes no second.
+// cwltool stages a file that is given twice only once, and then points both inputs at the second place.
+function once(file, earlier) {
+  return file && !earlier.some(function (it) { return it && it.location === file.location; }) ? file : null;
+}
+
+// The same for lists. `extensions` has the inputs to stage.
 function staged(inputs, extensions) {
   var entries = {};
   Object.keys(extensions).forEach(function (id) {
@@ -27,33 +32,26 @@ function staged(inputs, extensions) {
   return Object.keys(entries).map(function (location) { return entries[location]; });
 }
 
-function copied(entries) {
-  return entries.map(function (one) { return { entryname: one.entryname, entry: one.entry, writable: true }; });
+function copies(files, folder, extensions) {
+  return [].concat(files || []).map(function (file, index) {
+    return { entryname: place(folder + "." + index, file.basename, extensions), entry: file, writable: true };
+  });
 }
 
 function together(files, folder) {
-  return (files || []).map(function (file) { return { entryname: folder + "/" + file.basename, entry: file }; });
+  return (files || []).map(function (it) { return { entryname: folder + "/" + it.basename, entry: it }; });
 }
 
-function secondaryPaths(entries) {
-  return entries.reduce(function (paths, one) {
-    var folder = one.entryname.replace(/[^\/]*$/, "");
-    return paths.concat((one.entry.secondaryFiles || []).map(function (file) { return folder + file.basename; }));
-  }, []);
-}
-
-// The file at a path. With `orAny`, one that the tool wrote in its place will do.
-function written(entries, path, orAny) {
-  var files = entries.filter(function (entry) { return entry.class === "File"; });
-  var own = files.filter(function (file) { return path && file.basename === path.split("/").pop(); });
-  return own[0] || (orAny && files[0]) || null;
-}
-
+// The files of a list, in its order. The tool may have added an extension, or written as many under other names.
 function allWritten(entries, paths, isRequired) {
-  var own = paths.map(function (path) { return written(entries, path); }).filter(Boolean);
-  var others = entries.filter(function (entry) { return entry.class === "File" && own.indexOf(entry) === -1; });
+  var files = entries.filter(function (entry) { return entry.class === "File"; });
+  var own = paths.map(function (path) {
+    var name = path.split("/").pop();
+    return files.filter(function (file) { return (file.basename + ".").indexOf(name + ".") === 0; })[0];
+  }).filter(Boolean);
   if (own.length === paths.length || !isRequired) return own;
-  return own.length + others.length >= paths.length ? own.concat(others) : null;
+  if (files.length < paths.length) throw new Error("The tool did not write every file of this output.");
+  return files;
 }
 
 // A folder that was made for the tool does not count while it is empty.
@@ -74,23 +72,19 @@ function unlessEmpty(files) {
   return files.length ? files : null;
 }
 
-// `claimed` holds paths, and the entries that staged the inputs. The working directory is the tool's home too.
-function unclaimed(listing, claimed, folder) {
-  return listing.reduce(function (found, entry) {
-    var path = (folder || "") + entry.basename;
-    var isClaimed = claimed.some(function (it) { return it && (it.entryname || it) === path; });
-    if (isClaimed || (entry.listing && path[0] === ".")) return found;
-    return found.concat(/^(in|out)puts(\/[^\/]+)?$/.test(path) ? unclaimed(entry.listing, claimed, path + "/") : entry);
+// What is neither at one of the `own` paths nor an input. The working directory is the tool's home too.
+function unclaimed(entries, inputs, own, above) {
+  return entries.reduce(function (all, it) {
+    var path = (above || "") + it.basename + (it.listing ? "/" : "");
+    var isInput = /^inputs\/./.test(above) && JSON.stringify(inputs).indexOf(JSON.stringify(it.basename)) > 0;
+    if (isInput || own.indexOf(path) >= 0 || /^\..*\/$/.test(path)) return all;
+    return all.concat(/^(in|out)puts\/([^/]+\/)?$/.test(path) ? unclaimed(it.listing, inputs, own, path) : it);
   }, []);
 }
 
-// `found` is the file of standard output and the working directory. Staged inputs and our own files are no results.
-function unlessNothing(found, stdoutName, parameterFileName) {
-  var stdout = found.filter(function (entry) { return entry.class === "File"; })[0];
-  var listing = found.filter(function (entry) { return entry.listing; })[0].listing.filter(function (entry) {
-    if (entry.listing && entry.basename[0] === ".") return false;
-    return ["inputs", stdoutName, parameterFileName].indexOf(entry.basename) === -1;
-  });
-  if (!stdout.size && !filesIn(listing).length) throw new Error("The tool wrote none of its outputs.");
-  return stdout;
+// `found` is the file of standard output and all that the tool left. `own` names our files among them.
+function unlessNothing(found, own) {
+  var isAny = found.some(function (it) { return it.class === "File" && own.indexOf(it.basename) < 0; });
+  if (!isAny && !found[0].size) throw new Error("The tool wrote none of its outputs.");
+  return found[0];
 }

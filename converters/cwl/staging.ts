@@ -1,75 +1,64 @@
 import { areDistinct } from "../../src/formats/formats.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
-import { jsInput, jsList, jsString } from "../../src/syntax/javascript.js";
+import { jsInput, jsString } from "../../src/syntax/javascript.js";
 import { parameterFileText } from "../shared/javascript/parameter-file.js";
 import { inputFolder, outputFolder } from "../shared/job-folder.js";
-import { secondaryFiles } from "./files.js";
+import { filled } from "../shared/layout.js";
 import type { CwlScript } from "./script.js";
 
 const EMPTY_FOLDER = '$({class: "Directory", listing: []})';
 
-export interface Staging {
-  readonly listing: readonly unknown[];
-  /** Expressions for what is staged, each a path or an array. */
-  readonly claimed: readonly string[];
-}
+/** Up to so many single files each get an entry of their own. */
+const PLAIN_ENTRIES = 4;
 
 /** Inputs are put into the working directory, so that a tool can write beside them, and what it writes is found. */
-export function stage(script: CwlScript): Staging {
+export function initialListing(script: CwlScript): unknown[] {
   const { ids, definitions, context } = script;
   const { inputs, outputs, parameterFile } = context.invocation;
   const files = inputs.filter(({ parameter, isProgram }) => parameter.shape === "file" && !isProgram);
-  const linked = stageFiles(
-    files.filter(({ copied }) => !copied),
-    script,
-  );
-  // A copy is not claimed: the tool may have written to it.
-  const copied = files.filter(({ copied }) => copied);
-  const prefixes = inputs
-    .filter(({ parameter }) => parameter.shape === "prefix")
-    .map(({ parameter }) => `together(${jsInput(ids.of(parameter))}, ${jsString(inputFolder(ids.of(parameter)))})`);
-  const copies = copied.length > 0 ? [`copied(${stagedEntries(copied, "copied_inputs", script)})`] : [];
-  return {
-    listing: [
-      ...linked.listing,
-      ...[...copies, ...prefixes].map((code) => definitions.expression(code)),
-      ...outputs.map((output) => ({ entryname: folderToMake(output, script), entry: EMPTY_FOLDER, writable: true })),
-      ...(parameterFile ? [{ entryname: parameterFile.name, entry: parameterFileText(parameterFile, script) }] : []),
-    ],
-    claimed: [...linked.claimed, ...prefixes, ...(parameterFile ? [jsString(parameterFile.name)] : [])],
-  };
+  const others = inputs.flatMap((input) => {
+    const id = ids.of(input.parameter);
+    if (input.parameter.shape === "prefix") return `together(${jsInput(id)}, ${jsString(inputFolder(id))})`;
+    // The tool may write to a copy, so that is among its results.
+    return input.copied
+      ? `copies(${jsInput(id)}, ${jsString(outputFolder(id))}, ${jsString(addedExtensions(input).join("|"))})`
+      : [];
+  });
+  return [
+    ...linkedEntries(
+      files.filter(({ copied }) => !copied),
+      script,
+    ),
+    ...others.map((code) => definitions.expression(code)),
+    ...outputs.map((output) => ({ entryname: folderToMake(output, script), entry: EMPTY_FOLDER, writable: true })),
+    ...(parameterFile ? [{ entryname: parameterFile.name, entry: parameterFileText(parameterFile, script) }] : []),
+  ];
 }
 
-function stageFiles(files: readonly StagedInput[], script: CwlScript): Staging {
-  const { ids, definitions } = script;
-  const [only, other] = files;
-  if (!only) return { listing: [], claimed: [] };
-  const hasSecondary = files.some((input) => secondaryFiles(input) !== undefined);
-  if (other || hasSecondary || only.optional || only.parameter.list) {
-    const entries = stagedEntries(files, "staged_inputs", script);
-    return {
-      listing: [definitions.expression(entries)],
-      claimed: hasSecondary ? [entries, `secondaryPaths(${entries})`] : [entries],
-    };
+function linkedEntries(files: readonly StagedInput[], { ids, definitions }: CwlScript): unknown[] {
+  if (files.length > PLAIN_ENTRIES || files.some(({ parameter }) => parameter.list)) {
+    const rows = files.map(
+      (input) => `${jsString(ids.of(input.parameter))}: ${jsString(addedExtensions(input).join("|"))}`,
+    );
+    return [
+      definitions.expression(`staged(inputs, ${definitions.table("input_extensions", "{", filled(rows, ",", 100))})`),
+    ];
   }
-  const id = ids.of(only.parameter);
-  const [folder, name, extensions] = [inputFolder(id), `${jsInput(id)}.basename`, addedExtensions(only)];
-  const entry = `$(${jsInput(id)})`;
-  if (extensions.length === 0)
+  const given = files.map(({ parameter }) => jsInput(ids.of(parameter)));
+  return files.map((input, index) => {
+    const id = ids.of(input.parameter);
+    const [file, folder, extensions] = [jsInput(id), inputFolder(id), addedExtensions(input)];
+    const name = input.optional ? `${file} && ${file}.basename` : `${file}.basename`;
     return {
-      listing: [{ entryname: `${folder}/$(${name})`, entry }],
-      claimed: [`${jsString(`${folder}/`)} + ${name}`],
+      entryname:
+        extensions.length === 0
+          ? `${folder}/$(${name})`
+          : definitions.expression(
+              `place(${jsString(folder)}, ${name}, ${definitions.extensions(`${id}_extensions`, extensions)})`,
+            ),
+      entry: definitions.expression(index === 0 ? file : `once(${file}, [${given.slice(0, index).join(", ")}])`),
     };
-  const path = `place(${jsString(folder)}, ${name}, ${definitions.list(`${id}_extensions`, extensions)})`;
-  return { listing: [{ entryname: definitions.expression(path), entry }], claimed: [path] };
-}
-
-function stagedEntries(files: readonly StagedInput[], name: string, { ids, definitions }: CwlScript): string {
-  const rows = files.map(
-    (input, index) =>
-      `${jsString(ids.of(input.parameter))}: ${jsList(addedExtensions(input))}${index < files.length - 1 ? "," : ""}`,
-  );
-  return `staged(inputs, ${definitions.table(name, "{", rows)})`;
+  });
 }
 
 /** A File does not say which of several formats it has, and a wrong extension is worse than none. */

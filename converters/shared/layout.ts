@@ -1,5 +1,5 @@
 export const INDENT = "    ";
-const WIDTH = 112;
+export const WIDTH = 112;
 
 export function indented(lines: readonly string[], indent = INDENT): string[] {
   return lines.map((line) => indent + line);

@@ -5,15 +5,15 @@ function quote(word) {
 }
 
 function words(value) {
-  return values(value).map(quote).join(" ");
-}
-
-function option(name, value) {
-  var items = value === null || value === undefined ? [] : [].concat(value);
-  return items.length ? [name].concat(items).map(quote).join(" ") : "";
+  return (value === null || value === undefined ? [] : [].concat(value)).map(quote).join(" ");
 }
 
 // An empty field is unset.
+function option(name, value) {
+  var items = value === null || value === undefined || value === "" ? [] : [].concat(value);
+  return items.length ? [name].concat(items).map(quote).join(" ") : "";
+}
+
 function filled(value) {
   return value === "" || value === undefined ? null : value;
 }
@@ -45,29 +45,30 @@ function anyName(file) {
 // Each row has datatypes and their extensions. A generic datatype says so little that any may be kept.
 function fitting(file, table) {
   var own = table.filter(function (row) { return row[0].indexOf(file.format) !== -1; });
-  var isGeneric = /^(data|binary|gz|bgzip|txt|tabular|xml)$/.test(file.format);
-  return [].concat.apply([], own.concat(own.length && !isGeneric ? [] : table).map(function (row) { return row[1]; }));
+  var isTelling = own.length && !/^(data|binary|gz|bgzip|txt|tabular|xml)$/.test(file.format);
+  return own.concat(isTelling ? [] : table).map(function (row) { return row[1]; }).join("|");
 }
 
 function link(files, paths, how) {
   return [].concat(files || []).map(function (file, index) {
-    var folder = paths[index].replace(/\/[^\/]*$/, "");
-    return "mkdir -p " + quote(folder) + " && " + (how || "ln -s") + " " + quote(file.path) + " " + quote(paths[index]);
+    var make = "mkdir -p " + quote(paths[index].replace(/\/[^\/]*$/, ""));
+    return [make, "&&", how || "ln -s", quote(file.path), quote(paths[index])].join(" ");
   }).join(" && ") || "true";
 }
 
 function beside(paths, suffix, replacesExtension) {
-  return paths.map(function (path) { return (replacesExtension ? path.replace(/\.[^.\/]*$/, "") : path) + suffix; });
+  return paths.map(function (path) { return path.replace(replacesExtension ? /\.[^.\/]*$|$/ : /$/, suffix); });
 }
 
 // Discovery takes the order and the datatype of a list's files from their folders.
 function listed(paths, datatypes) {
   return paths.map(function (path, index) {
-    var folder = String(100001 + index).slice(1) + "/" + (datatypes[extensionOf(path, Object.keys(datatypes))] || "data");
-    return path.replace(/\/(?=[^\/]*$)/, "/" + folder + "/");
+    var datatype = datatypes[extensionOf(path, Object.keys(datatypes).join("|"))] || "data";
+    return path.replace(/\/(?=[^\/]*$)/, "/" + String(100001 + index).slice(1) + "/" + datatype + "/");
   });
 }
 
 function makeFolders(paths) {
-  return paths.map(function (path) { return "mkdir -p " + quote(path.replace(/\/[^\/]*$/, "")); }).join(" && ") || "true";
+  var folders = paths.map(function (path) { return quote(path.replace(/\/[^\/]*$/, "")); });
+  return folders.length ? "mkdir -p " + folders.join(" ") : "true";
 }

@@ -2,7 +2,7 @@ import { descendsFrom, hasSubtypes, subtypesOf } from "../../src/formats/datatyp
 import { extensionsByNearestDatatype } from "../../src/invocation/inputs.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
 import type { ValueParameter } from "../../src/model/tool.js";
-import { jsInput, jsList, jsString } from "../../src/syntax/javascript.js";
+import { jsInput, jsString } from "../../src/syntax/javascript.js";
 import { JS_INDENT } from "../shared/javascript/definitions.js";
 import { Script } from "../shared/javascript/script.js";
 import { inputFolder } from "../shared/job-folder.js";
@@ -13,9 +13,11 @@ export class YamlScript extends Script {
 
   read(parameter: ValueParameter, input: string): string {
     if (parameter.kind === "choice" && parameter.list) return input;
+    if (parameter.list && parameter.kind === "number") return `(${input} || "").match(/\\S+/g) || []`;
     if (parameter.list) return `splitList(${input})`;
     if (parameter.kind === "text") return `${input} || null`;
     // A choice may be empty on purpose.
+    if (parameter.kind === "choice" && parameter.default.length === 0) return `${input} || null`;
     return parameter.default.length === 0 ? `filled(${input})` : input;
   }
 
@@ -47,11 +49,20 @@ export class YamlScript extends Script {
     const name = `${this.ids.of(input.parameter)}_extensions`;
     const rows = extensionsByNearestDatatype(input);
     const [first, second] = rows;
-    if (!first) return `anyName(${file}), []`;
+    if (!first) return `anyName(${file})`;
     const extensions = second
       ? `fitting(${file}, ${this.definitions.table(name, "[", tableLines(rows))})`
-      : this.definitions.list(name, first[1]);
+      : this.definitions.extensions(name, first[1]);
     return `safeName(${file}), ${extensions}`;
+  }
+
+  /** Where the extensions are known and simple, cutting them off takes no function. */
+  protected override stemOf(input: StagedInput): string {
+    const extensions = input.formats.map(({ extension }) => extension);
+    const isSimple = extensions.length > 0 && extensions.length < 5 && extensions.every((one) => /^\w+$/.test(one));
+    if (!isSimple) return super.stemOf(input);
+    const any = extensions.length > 1 ? `(${extensions.join("|")})` : extensions[0];
+    return `safeName(${jsInput(this.ids.of(input.parameter))}).replace(/\\.${any}$/i, "")`;
   }
 
   protected folderPath(input: StagedInput): string {
@@ -83,7 +94,7 @@ function tableLines(rows: readonly (readonly [string, readonly string[]])[]): st
   const ordered = rows.toSorted(([left], [right]) => Number(right === fallback) - Number(left === fallback));
   return ordered.flatMap(([datatype, extensions], index) => {
     const subtypes = WIDEST.includes(datatype) ? [] : subtypesOf(datatype, accepted);
-    const end = `], ${jsList(extensions)}]${index < ordered.length - 1 ? "," : ""}`;
+    const end = `], ${jsString(extensions.join("|"))}]${index < ordered.length - 1 ? "," : ""}`;
     return bracketed("[[", [datatype, ...subtypes].map(jsString), end, JS_INDENT);
   });
 }

@@ -25,6 +25,9 @@ export interface Holders {
   readonly sideFiles: readonly Field[];
 }
 
+/** Whether the tool runs in a folder that is named for a holder, and not in the working directory itself. */
+export const hasOwnFolder = ({ all }: Holders) => all.length > 1;
+
 export function holdersOf({ outputs, values, parameterFile, keepsStdout }: Invocation, form: Form): Holders {
   const own = outputs.map((output): Holder & { readonly isSure: boolean } => ({
     name: lookUp(form.outputNames, output),

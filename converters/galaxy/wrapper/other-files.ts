@@ -3,7 +3,7 @@ import { lookUp } from "../../../src/model/names.js";
 import { type Attributes, element, type XmlNode } from "../../../src/syntax/xml-write.js";
 import { claimedByCollections, type Discovery, otherFilesDiscovery } from "../../shared/galaxy/discovery.js";
 import type { Form } from "./form/form.js";
-import type { Holder, Holders } from "./holders.js";
+import { type Holder, type Holders, hasOwnFolder } from "./holders.js";
 
 const MACROS = { dataset: "ctd_other_files", collection: "ctd_other_elements" } as const;
 
@@ -19,10 +19,12 @@ export interface OtherFiles {
 }
 
 /** The discovery of the files that no output claims. */
-export function otherFiles(invocation: Invocation, form: Form, { all }: Holders): OtherFiles {
+export function otherFiles(invocation: Invocation, form: Form, holders: Holders): OtherFiles {
+  const { all } = holders;
+  const ownFile = hasOwnFolder(holders) ? undefined : invocation.parameterFile?.name;
   const claimed = claimedByCollections(invocation, (output) => lookUp(form.outputNames, output));
   const discoveries = (kind: Holder["kind"], directory: string | undefined) =>
-    otherFilesDiscovery(invocation, claimed, kind).map((found) =>
+    otherFilesDiscovery(invocation, claimed, kind, ownFile).map((found) =>
       discoveryElement(found, { directory, visible: kind === "dataset" ? "true" : undefined }),
     );
   const repeated = (["dataset", "collection"] as const).filter(
@@ -34,7 +36,7 @@ export function otherFiles(invocation: Invocation, form: Form, { all }: Holders)
         name,
         repeated.includes(kind)
           ? [element("expand", { macro: MACROS[kind], ctd_folder: folder })]
-          : discoveries(kind, all.length > 1 ? folder : undefined),
+          : discoveries(kind, hasOwnFolder(holders) ? folder : undefined),
       ]),
     ),
     macros: repeated.map((kind) =>

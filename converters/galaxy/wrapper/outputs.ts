@@ -12,7 +12,7 @@ import { isCollection } from "../../shared/job-folder.js";
 import { hasOpenFormat, isFileList } from "../../shared/output-names.js";
 import type { Form } from "./form/form.js";
 import { OPTIONAL_OUTPUTS, PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "./form/names.js";
-import type { Holders } from "./holders.js";
+import { type Holders, hasOwnFolder } from "./holders.js";
 import { discoveryElement, type OtherFiles } from "./other-files.js";
 import type { WrapperStyle } from "./style.js";
 
@@ -53,7 +53,18 @@ export function outputsElement(plan: PlannedTool, context: OutputsContext, repor
   if (parameterFile) {
     const name = PARAMETER_FILE_OUTPUT;
     const children = [...othersOf(name), whenChosen(PARAMETER_FILE_FLAG)];
-    nodes.push(element("data", { name, format: "xml", label: labelOf("parameter file") }, children));
+    nodes.push(
+      element(
+        "data",
+        {
+          name,
+          format: "xml",
+          from_work_dir: hasOwnFolder(holders) ? undefined : parameterFile.name,
+          label: labelOf("parameter file"),
+        },
+        children,
+      ),
+    );
   }
   return element("outputs", {}, nodes);
 }
@@ -69,7 +80,7 @@ function collectionElement(
     const message = "a collection cannot hold the parts of composite datasets. Make it one file with CTD:is_list.";
     report("unsupported", message, placeOf(output.parameter));
   }
-  const root = holders.all.length > 1 ? "[^/]+/" : "";
+  const root = hasOwnFolder(holders) ? "[^/]+/" : "";
   const discoveries = collectionDiscovery(output, name, { root, dropsExtensions: style.namesAsCtdConverter });
   const format = isFileList(output) && !hasOpenFormat(output) ? output.formats[0]?.datatype : undefined;
   return element("collection", { name, type: "list", format, label: labelOf(name) }, [

@@ -13,8 +13,8 @@ export interface Discovery {
   readonly format?: string;
 }
 
-const alternatives = (extensions: readonly string[]) =>
-  `(?i:${extensions.map((text) => text.replace(/[.+]/g, "\\$&")).join("|")})`;
+const escaped = (name: string) => name.replace(/[.+]/g, "\\$&");
+const alternatives = (extensions: readonly string[]) => `(?i:${extensions.map(escaped).join("|")})`;
 const notEndingIn = (extensions: readonly string[]) =>
   extensions.length > 0 ? `(?!.*\\.${alternatives(extensions)}$)` : "";
 
@@ -34,7 +34,7 @@ function typedOrElse(groups: readonly ExtensionGroup[], format: string, around: 
 
 /** The one file in a folder, typed by which of the formats it has. */
 export function fileDiscovery(folder: string, formats: readonly Format[]): Discovery[] {
-  const around = (ending: string) => `${folder.replaceAll(".", "\\.")}/(?P<name>.+${ending})`;
+  const around = (ending: string) => `${escaped(folder)}/(?P<name>.+${ending})`;
   const [format = "data", other] = new Set(formats.map(({ datatype }) => datatype));
   return other ? typed(groupByDatatype(formats), around) : [{ pattern: `(?s)${around("")}`, format }];
 }
@@ -78,11 +78,12 @@ export function claimedByCollections({ outputs }: Invocation, idOf: (output: Pla
     );
 }
 
-/** Finds all that is not `claimed`, under its own name: beside a dataset, or as further elements of a collection. */
+/** Finds all that is not `claimed`, under its own name: beside a dataset, or as further elements of a collection. `ownFile` stays in the working directory. */
 export function otherFilesDiscovery(
   { inputs, outputs }: Invocation,
   claimed: readonly string[],
   holder: "dataset" | "collection",
+  ownFile?: string,
 ): Discovery[] {
   const groups = withCommonFormats(
     [...outputs, ...inputs].flatMap(({ formats }) => formats),
@@ -95,6 +96,8 @@ export function otherFilesDiscovery(
   if (holder === "collection")
     return typedOrElse(groups, "data", (ending) => `${unclaimed}(?P<designation>${named(ending)})`);
   // Beside a dataset, the last pattern that matches a file decides.
-  const around = (ending: string) => unclaimed + named(ending);
+  const mayMatchOwn = (ending: string) => ending === "" || ending.includes(ownFile?.split(".").pop() ?? "");
+  const around = (ending: string) =>
+    unclaimed + (ownFile && mayMatchOwn(ending) ? `(?!${escaped(ownFile)}$)` : "") + named(ending);
   return [{ pattern: `(?s)${around("")}`, format: "data" }, ...typed(groups, around)];
 }

@@ -16,16 +16,17 @@ export const COPY_COMMAND = "install -m 644";
 const say = (message: string) => `echo ${shellQuote(message)} >&2`;
 const hasFiles = (where: string) => `find ${where} | grep -q .`;
 
+function branch(test: string, commands: string): string[] {
+  return test.length + commands.length <= 104 ? [`${test}; then ${commands};`] : [`${test};`, `then ${commands};`];
+}
+
 export function makeFolders(folders: readonly string[]): Step[] {
   return filled([...new Set(folders)], "", 100).map((line) => [`mkdir -p ${line}`]);
 }
 
 /** Also when the tool fails, Galaxy must find neither the links to its inputs nor its parameter file. */
-export function cleanUp({ parameterFile }: Invocation, hasInputs: boolean): Step[] {
-  const commands = [
-    parameterFile && `rm -f ${parameterFile.name}`,
-    hasInputs && `find ${INPUTS} -type l -exec rm {} \\;`,
-  ];
+export function cleanUp(parameterFile: string | undefined, hasInputs: boolean): Step[] {
+  const commands = [parameterFile && `rm -f ${parameterFile}`, hasInputs && `find ${INPUTS} -type l -exec rm {} \\;`];
   return commands.some(Boolean) ? [[`trap '${commands.filter(Boolean).join("; ")}' EXIT`]] : [];
 }
 
@@ -66,14 +67,17 @@ export interface Delivery {
 export function deliver(output: PlannedOutput, invocation: Invocation, delivery: Delivery): Step {
   const { id, path, target, ifFolder } = delivery;
   const branches = [
-    `if [ -f ${path} ]; then cp ${path} ${target} && rm ${path};`,
-    ...(ifFolder === undefined ? [] : [`elif [ -d ${path} ]; then ${ifFolder};`]),
+    ...branch(`if [ -f ${path} ]`, `cp ${path} ${target} && rm ${path}`),
+    ...(ifFolder === undefined ? [] : branch(`elif [ -d ${path} ]`, ifFolder)),
   ];
   if (output.presence === "always") {
     const elsewhere = standInGlob(output, invocation);
     const places = outputFolder(id) + (elsewhere ? ` ./${elsewhere}` : "");
     branches.push(
-      `elif ${hasFiles(`${places} -type f 2>/dev/null`)}; then ${say(`Other files replace ${id}.`)};`,
+      ...branch(
+        `elif ${hasFiles(`${places} -type f${elsewhere ? " 2>/dev/null" : ""}`)}`,
+        say(`Other files replace ${id}.`),
+      ),
       `else ${say(`The tool did not write the output ${id}.`)}; exit 1;`,
     );
   }

@@ -5,8 +5,8 @@ import { Library } from "../library.js";
 import common from "./library.es5.js";
 
 export const JS_INDENT = "  ";
-/** What is shorter stays where it is used. */
-const INLINE_WIDTH = 64;
+/** Data that is longer gets a name. */
+const INLINE_DATA = 36;
 
 export function javascriptLibrary(own: string): Library {
   return new Library(common, own);
@@ -22,7 +22,11 @@ export class Definitions {
   private readonly lists = new Map<readonly string[], string>();
   private readonly names = new NameSpace();
 
-  constructor(private readonly library: Library) {}
+  /** An expression of up to `inlineWidth` characters stays where it is used. */
+  constructor(
+    private readonly library: Library,
+    private readonly inlineWidth: number,
+  ) {}
 
   /** Notes code that goes into the tool, and gives it as an expression of CWL's. */
   expression(code: string): string {
@@ -36,12 +40,22 @@ export class Definitions {
     if (known) return known;
     const printed = printedLists.get(texts) ?? { items: texts.map(jsString) };
     printedLists.set(texts, printed);
-    if (texts.join("").length + 4 * texts.length <= INLINE_WIDTH / 2) return `[${printed.items.join(", ")}]`;
+    if (texts.join("").length + 4 * texts.length <= INLINE_DATA) return `[${printed.items.join(", ")}]`;
     const name = this.claim(wanted);
     // A suite repeats lists of thousands of choices.
     printed.body ??= bracketed(" ".repeat(32), printed.items, "];", JS_INDENT).join("\n").slice(32);
     this.tables.push(`var ${name} = [${printed.body}`);
     this.lists.set(texts, name);
+    return name;
+  }
+
+  /** Extensions, as `place` takes them. */
+  extensions(wanted: string, extensions: readonly string[]): string {
+    const text = jsString(extensions.join("|"));
+    if (text.length <= INLINE_DATA) return text;
+    const name = this.claim(wanted);
+    const lines = bracketed(`var ${name} = [`, extensions.map(jsString), '].join("|");', JS_INDENT);
+    this.tables.push(name.length + text.length < 100 ? `var ${name} = ${text};` : lines.join("\n"));
     return name;
   }
 
@@ -63,7 +77,7 @@ export class Definitions {
 
   /** The same, unless the expression is short. */
   shortened(wanted: string, expression: string): string {
-    return expression.length <= INLINE_WIDTH ? expression : this.function(wanted, [`return ${expression};`]);
+    return expression.length <= this.inlineWidth ? expression : this.function(wanted, [`return ${expression};`]);
   }
 
   lines(): string[] {

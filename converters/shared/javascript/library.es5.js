@@ -30,10 +30,6 @@ function dashed(name, value, repeats) {
   return canJoin && anyMatches(value, "^-") ? joined(name, value) : grouped(name, value, repeats ? 1 : 0);
 }
 
-function unless(value, own) {
-  return String(value) === String(own) ? null : value;
-}
-
 function unlessAll(value, own) {
   var items = values(value);
   var isOwn = items.length === own.length && own.every(function (item, index) {
@@ -51,15 +47,15 @@ function exact(value, spelt) {
   return known;
 }
 
-// The path of a file in a folder, with the chosen extension or the first unless its name has one of them.
+// The path of a file in a folder, with the chosen extension or the first unless its name ends in one of "a|b|c".
 function place(folder, name, extensions, chosen) {
-  var ending = new RegExp("\\.(" + extensions.join("|").replace(/[.+]/g, "\\$&") + ")$", "i");
-  var suffix = extensions.length && !ending.test(name) ? "." + (chosen || extensions[0]) : "";
-  return name ? folder + "/" + name.replace(/^\.\//, "").replace(/\/|^\.+$/g, "_") + suffix : null;
+  var fits = !extensions || new RegExp("\\.(" + extensions.replace(/[.+]/g, "\\$&") + ")$", "i").test(name);
+  var ending = fits ? "" : "." + (chosen || extensions.split("|")[0]);
+  return name ? folder + "/" + name.replace(/^\.\//, "").replace(/\/|^\.+$/g, "_") + ending : null;
 }
 
 function extensionOf(path, extensions) {
-  return extensions.filter(function (extension) {
+  return extensions.split("|").filter(function (extension) {
     return String(path).toLowerCase().slice(-extension.length - 1) === "." + extension.toLowerCase();
   }).sort(function (left, right) { return right.length - left.length; })[0] || null;
 }
@@ -91,7 +87,7 @@ function item(name, type, value) {
 }
 
 function itemList(name, type, value, evenIfEmpty) {
-  var items = values(value).map(function (text) { return item("", "", text).replace(/.*?(?= value)/, "<LISTITEM"); });
-  var list = '<ITEMLIST name="' + name + '" type="' + type + '">' + items.join("") + "</ITEMLIST>";
-  return items.length || evenIfEmpty ? list : "";
+  var items = (value === null ? [] : [].concat(value)).map(function (text) { return item("", "", text); });
+  var list = items.join("").replace(/<ITEM name="" type=""/g, "<LISTITEM");
+  return list || evenIfEmpty ? '<ITEMLIST name="' + name + '" type="' + type + '">' + list + "</ITEMLIST>" : "";
 }

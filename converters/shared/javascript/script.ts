@@ -47,13 +47,21 @@ export abstract class Script {
   /** Where the files of a list go, given their paths in its folder. */
   protected abstract arranged(output: PlannedOutput, paths: string): string;
 
-  value({ parameter, omit }: UserValue, input = jsInput(this.ids.of(parameter))): string {
-    const read = this.read(parameter, input);
+  /** `read` is what it gives unless that is the value to omit. */
+  value(
+    { parameter, omit }: UserValue,
+    input = jsInput(this.ids.of(parameter)),
+    read = this.read(parameter, input),
+  ): string {
     if (!omit) return this.exact(read, parameter);
     const own = omit.map((item) =>
       parameter.kind === "number" || parameter.kind === "boolean" ? item : jsString(item),
     );
-    if (!parameter.list) return this.exact(`unless(${read}, ${own[0]})`, parameter);
+    if (!parameter.list) {
+      // A boolean may be a select, which holds text.
+      const isOwn = parameter.kind === "boolean" ? `String(${input}) === "${own[0]}"` : `${input} === ${own[0]}`;
+      return this.exact(`${isOwn} ? null : ${read}`, parameter);
+    }
     return this.exact(`unlessAll(${read}, [${own.join(", ")}])`, parameter);
   }
 
@@ -142,7 +150,7 @@ export abstract class Script {
       this.chosenFormat(output),
     ];
     const place = (name: string, format: string | undefined) =>
-      `place(${[folder, name, extensions, format].filter(Boolean).join(", ")})`;
+      `place(${[folder, name, extensions !== '""' && extensions, format].filter(Boolean).join(", ")})`;
     const format = chosen ? [`var format = ${chosen};`] : [];
     if (isFileList(output)) {
       const paths = `names.map(function (name) { return ${place("name", chosen && "format")}; })`;
@@ -152,7 +160,8 @@ export abstract class Script {
     }
     const name = this.singleName(output);
     const whole = place(name, chosen);
-    if (whole.length <= 100) return this.definitions.shortened(`${id}_path`, whole);
+    // A type parameter is sent the format of the path, so then the path is used twice.
+    if (whole.length <= (output.typeParameter ? 56 : 110)) return this.definitions.shortened(`${id}_path`, whole);
     const statements = [`var name = ${name};`, ...format, `return ${place("name", chosen && "format")};`];
     return this.definitions.function(`${id}_path`, statements);
   }
@@ -161,12 +170,13 @@ export abstract class Script {
     const given = jsInput(this.ids.fileNameOf(output));
     const { presence, namesake } = output;
     if (presence === "optional" || presence === "default") return given;
-    const own =
-      this.context.afterInputs && namesake
-        ? `stem(${this.inputPath(namesake)})`
-        : jsString(defaultNames(output)[0] ?? "");
+    const own = this.context.afterInputs && namesake ? this.stemOf(namesake) : jsString(output.stems[0] ?? "");
     const others = this.othersNamed(output);
     return `${given} || ${others ? `(${others} ? null : ${own})` : own}`;
+  }
+
+  protected stemOf(input: StagedInput): string {
+    return `stem(${this.inputPath(input)})`;
   }
 
   private listNames(output: PlannedOutput): string {
@@ -191,7 +201,7 @@ export abstract class Script {
   private extensions(output: PlannedOutput): string {
     const list =
       this.extensionLists.get(output) ??
-      this.definitions.list(`${this.ids.of(output.parameter)}_extensions`, extensionsOf(output));
+      this.definitions.extensions(`${this.ids.of(output.parameter)}_extensions`, extensionsOf(output));
     this.extensionLists.set(output, list);
     return list;
   }

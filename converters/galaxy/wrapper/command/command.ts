@@ -6,7 +6,7 @@ import { cleanUp, makeFolders, requireAnyFile } from "../../../shared/galaxy/ste
 import { indented } from "../../../shared/layout.js";
 import type { Form } from "../form/form.js";
 import { OPTIONAL_OUTPUTS, PARAMETER_FILE_CONFIG, PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "../form/names.js";
-import { type Holders, STDOUT_CHOICE } from "../holders.js";
+import { type Holders, hasOwnFolder, STDOUT_CHOICE } from "../holders.js";
 import type { WrapperStyle } from "../style.js";
 import { Call } from "./call.js";
 import { preamble } from "./functions.js";
@@ -24,50 +24,52 @@ export interface CommandContext {
   readonly style: WrapperStyle;
 }
 
-export function commandElement(invocation: Invocation, { form, flags, holders, style }: CommandContext): XmlNode {
+export function commandElement(invocation: Invocation, context: CommandContext): XmlNode {
+  const { checksExitCode, sharesFunctions } = context.style;
+  const lines = commandLines(invocation, context);
+  const definitions = preamble(lines, sharesFunctions);
+  const text = [...definitions, ...(definitions.length > 0 ? [""] : []), ...lines].join("\n");
+  return element("command", { detect_errors: checksExitCode ? "exit_code" : undefined }, { cdata: `\n${text}\n    ` });
+}
+
+function commandLines(invocation: Invocation, { form, flags, holders, style }: CommandContext): string[] {
   const { program, words, parameterFile, keepsStdout, refusals = [] } = invocation;
-  const { namesAsCtdConverter } = style;
+  const { namesAsCtdConverter, checksExitCode } = style;
   const variables = new Variables(form.names);
-  const chosen = chosenOutputs(invocation, form, holders, variables);
+  const hasChoices = form.flags.size > 0 || hasOwnFolder(holders);
+  const chosen = hasChoices ? chosenOutputs(invocation, form, holders, variables) : undefined;
   const isChosen = (flag: string) => `${pythonString(flag)} in $${chosen}`;
-  const workFolder = chosen && holders.all.length > 1 ? chooseFolder(holders, chosen, variables) : undefined;
+  const workFolder = chosen && hasOwnFolder(holders) ? chooseFolder(holders, chosen, variables) : undefined;
   const inputs = new StagedInputs(invocation.inputs, form, variables, namesAsCtdConverter);
   const outputs = new NamedOutputs({ invocation, form, variables, inputs, namesAsCtdConverter, isChosen });
   const call = new Call({ form, variables, inputs, outputs, flags });
 
   const redirect = [`> '${placeholder(cheetahReference([form.stdoutName]))}'`];
   const hasStdout = keepsStdout || holders.sideFiles.length > 0;
-  const asked = keepsStdout && form.flags.size > 0;
-  const lines = [
+  // Where from_work_dir cannot name the parameter file, it is a link like the inputs, and copied on request.
+  const linked = workFolder && parameterFile?.name;
+  const notResults = [STDOUT_CHOICE, ...(parameterFile ? [PARAMETER_FILE_FLAG] : [])].map(pythonString).join(", ");
+  return [
     ...variables.lines,
     ...refusals.flatMap((refusal) => call.refusal(refusal)),
     ...(workFolder ? [`mkdir $${workFolder} && cd $${workFolder} &&`] : []),
     ...makeFolders([...inputs.folders, ...outputs.folders]).flatMap(beforeCall),
-    ...cleanUp(invocation, inputs.folders.length > 0).flatMap(beforeCall),
+    ...cleanUp(linked, inputs.folders.length > 0).flatMap(beforeCall),
     ...inputs.before,
     ...outputs.before,
-    ...(parameterFile ? [`ln -s '$${PARAMETER_FILE_CONFIG}' ${parameterFile.name} &&`] : []),
+    ...(parameterFile ? [`${linked ? "ln -s" : "cp"} '$${PARAMETER_FILE_CONFIG}' ${parameterFile.name} &&`] : []),
     program.map(literal).join(" "),
     ...indented([...call.lines(words), ...(hasStdout ? when(chosen && isChosen(STDOUT_CHOICE), redirect) : [])]),
+    // The maintainer's macro may tolerate the exit code, so the results are delivered whatever it is.
+    ...(checksExitCode ? [] : ["|| tool_status=\\$?"]),
     ...inputs.after,
-    ...(asked
-      ? when(
-          `set($${chosen}) - {'${STDOUT_CHOICE}'${parameterFile ? `, '${PARAMETER_FILE_FLAG}'` : ""}}`,
-          afterCall(requireAnyFile([])),
-        )
+    ...(keepsStdout && form.flags.size > 0
+      ? when(`set($${chosen}) - {${notResults}}`, afterCall(requireAnyFile([])))
       : []),
     ...outputs.after,
-    ...(parameterFile
-      ? when(isChosen(PARAMETER_FILE_FLAG), [`&& cp ${parameterFile.name} '$${PARAMETER_FILE_OUTPUT}'`])
-      : []),
+    ...(linked ? when(isChosen(PARAMETER_FILE_FLAG), [`&& cp ${linked} '$${PARAMETER_FILE_OUTPUT}'`]) : []),
+    ...(checksExitCode ? [] : ['&& exit "\\${tool_status:-0}"']),
   ];
-  const definitions = preamble(lines, style.sharesFunctions);
-  const text = [...definitions, ...(definitions.length > 0 ? [""] : []), ...lines].join("\n");
-  return element(
-    "command",
-    { detect_errors: style.checksExitCode ? "exit_code" : undefined },
-    { cdata: `\n${text}\n    ` },
-  );
 }
 
 /** The variable that lists the optional outputs of a job; undefined if there are none to choose. */

@@ -13,7 +13,7 @@ const IMPORTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The names that a template may define or import where Cheetah looks for fields. */
-export const FUNCTION_NAMES = [...LIBRARY.definitions.keys(), "quoteattr"];
+export const FUNCTION_NAMES = [...LIBRARY.definitions.keys(), "quoteattr", "shlex"];
 
 const tokenOf = (name: string) => `@${name.toUpperCase()}@`;
 const importsFor = (code: string) => IMPORTS.flatMap(([use, line]) => (use.test(code) ? line : []));

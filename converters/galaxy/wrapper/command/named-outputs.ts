@@ -40,7 +40,7 @@ export class NamedOutputs {
   readonly before: string[] = [];
   readonly after: string[] = [];
   private readonly codes = new Map<PlannedOutput, SourceCode>();
-  /** The variables that hold the formats that are open. */
+  /** The variables or fields that hold the formats that are open. */
   private readonly formats = new Map<PlannedOutput, string>();
 
   constructor(private readonly context: OutputContext) {
@@ -61,7 +61,7 @@ export class NamedOutputs {
 
   formatCode(output: PlannedOutput): SourceCode {
     const isSet = output.typeParameter?.required ? undefined : this.code(output).isSet;
-    return { isSet, words: `$${lookUp(this.formats, output)}` };
+    return { isSet, words: lookUp(this.formats, output).replace(/^\$?/, "$") };
   }
 
   private chooseFormat(output: PlannedOutput, name: string): string {
@@ -76,8 +76,12 @@ export class NamedOutputs {
       : pythonString(extensions[0] ?? "");
     if (!field) return variables.set(`${name}_format`, unchosen);
     const chosen = reference(field);
-    if (isOrdinary(field) && !field.isConditional)
-      return variables.set(`${name}_format`, `str(${chosen}${field.spec.optional ? ` or ${unchosen}` : ""})`);
+    if (isOrdinary(field) && !field.isConditional) {
+      if (field.spec.optional) return variables.set(`${name}_format`, `str(${chosen} or ${unchosen})`);
+      return isFileList(output) || placeholder(chosen) !== chosen
+        ? variables.set(`${name}_format`, `str(${chosen})`)
+        : chosen;
+    }
     // An overridden field may hold any text, and a format is not quoted.
     const ending = `'.' + (''.join($ctd_values(${chosen})) or ${unchosen})`;
     return variables.set(`${name}_format`, `$ctd_extension(${ending}, ${pythonString(extensions.join(" "))})`);

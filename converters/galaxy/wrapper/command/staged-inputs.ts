@@ -1,4 +1,4 @@
-import { FOLDER_DATATYPE } from "../../../../src/formats/datatypes.js";
+import { FOLDER_DATATYPE, GENERIC_DATATYPES } from "../../../../src/formats/datatypes.js";
 import { companionsOf } from "../../../../src/invocation/companions.js";
 import { extensionsByNearestDatatype } from "../../../../src/invocation/inputs.js";
 import type { StagedInput } from "../../../../src/invocation/invocation.js";
@@ -59,7 +59,9 @@ export class StagedInputs {
 
     if (parameter.shape === "file" && !field.spec.multiple && field.overrides.multiple === undefined) {
       const name = this.nameOf(input, id, datasets);
-      const variable = variables.set(`${id}_path`, `'${folder}/' + ${name}${isSet ? ` if ${isSet} else ''` : ""}`);
+      const variable = isSet
+        ? variables.set(`${id}_path`, `('${folder}/' + ${name}`, `if ${isSet} else '')`)
+        : variables.set(`${id}_path`, `'${folder}/' + ${name}`);
       this.pathVariables.set(input, variable);
       this.folders.push(folder);
       this.link(input, isSet, (lines, other) => [...lines(other ?? datasets, pathIn(variable))], false);
@@ -72,11 +74,14 @@ export class StagedInputs {
       field.overrides.multiple === undefined
         ? datasets
         : `(${datasets} if isinstance(${datasets}, list) else [${datasets}])`;
-    const paths =
+    const [each, source] =
       parameter.shape === "file"
-        ? `['${folder}.%d/' % ${index} + ${this.nameOf(input, id, dataset)} for ${index}, ${dataset} in enumerate(${listed})]`
-        : `['${folder}/' + $ctd_relative_path(${dataset}) for ${dataset} in ${listed}]`;
-    const variable = variables.set(`${id}_paths`, paths + (isSet ? ` if ${isSet} else []` : ""));
+        ? [
+            `'${folder}.%d/' % ${index} + ${this.nameOf(input, id, dataset)}`,
+            `${index}, ${dataset} in enumerate(${listed})`,
+          ]
+        : [`'${folder}/' + $ctd_relative_path(${dataset})`, `${dataset} in ${listed}`];
+    const variable = variables.set(`${id}_paths`, `[${each}`, `for ${source}]${isSet ? ` if ${isSet} else []` : ""}`);
     this.pathVariables.set(input, variable);
     this.folders.push(INPUTS);
     const forEach: ForEach = (lines, other) =>
@@ -92,10 +97,11 @@ export class StagedInputs {
     const [first] = rows;
     if (!first) return `$ctd_any_name(${dataset})`;
     const entries = rows.map((row) => row.map(pythonString).join(": "));
+    const nearest = rows.some(([datatype]) => GENERIC_DATATYPES.has(datatype)) ? "ctd_fitting" : "ctd_nearest";
     const extensions =
       rows.length === 1
         ? pythonString(first[1])
-        : `$ctd_fitting(${dataset}, ${this.variables.setDictionary(`${id}_extensions`, entries)})`;
+        : `$${nearest}(${dataset}, ${this.variables.setDictionary(`${id}_extensions`, entries)})`;
     return `$${this.namesAsCtdConverter ? "ctd_converter_name" : "ctd_name"}(${dataset}, ${extensions})`;
   }
 

@@ -41,16 +41,20 @@ export function valueCode({ parameter, omit }: UserValue, form: Form): ValueCode
   if (!parameter.list) return singleCode(field, omit?.[0]);
 
   const value = reference(field);
-  const hasPlainItems = field.spec.choices?.every((choice) => !choice.includes(","));
+  const { choices } = field.spec;
+  const chosen = `str(${value}).split(',')`;
+  const hasPlainItems = choices?.every((choice) => !choice.includes(","));
   if (hasPlainItems && !omit)
     return {
-      ...listCode(`(str(${value}).split(',') if ${value} else [])`),
+      ...listCode(`(${chosen} if ${value} else [])`),
       isSet: value,
-      words: `$ctd_quote(*str(${value}).split(','))`,
+      words: choices?.some((choice) => /[\n\r]/.test(choice)) ? `$ctd_quote(*${chosen})` : `$shlex.join(${chosen})`,
     };
   const typed = `str(${value} or '')`;
   const items = parameter.kind === "number" ? `${typed}.split()` : `$ctd_split(${typed})`;
-  return listCode(unless(field.spec.choices ? `$ctd_values(${value})` : items, parameter, omit));
+  const code = listCode(unless(choices ? `$ctd_values(${value})` : items, parameter, omit));
+  // No number holds a line break.
+  return parameter.kind === "number" ? { ...code, words: `$shlex.join(${code.items})` } : code;
 }
 
 function singleCode(field: Field, omitted: string | undefined): ValueCode {

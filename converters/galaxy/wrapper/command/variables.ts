@@ -1,5 +1,5 @@
 import type { NameSpace } from "../../../../src/model/names.js";
-import { bracketed } from "../../../shared/layout.js";
+import { bracketed, INDENT, WIDTH } from "../../../shared/layout.js";
 
 /** The variables of a command. They would hide fields of the same names, so they share the form's top level. */
 export class Variables {
@@ -8,10 +8,12 @@ export class Variables {
 
   constructor(private readonly names: NameSpace) {}
 
-  /** Gives the variable's name, without a dollar sign: inside a comprehension, Cheetah would not find it by that. */
-  set(wanted: string, expression: string): string {
+  /** Gives the variable's name, without a dollar sign: inside a comprehension, Cheetah would not find it by that. The `rest` of an expression in brackets may get a line of its own. */
+  set(wanted: string, expression: string, rest?: string): string {
     const name = this.claim(wanted);
-    this.lines.push(`#set $${name} = ${expression}`);
+    const line = `#set $${name} = ${expression}`;
+    if (rest === undefined) this.lines.push(line);
+    else this.lines.push(...(line.length + rest.length < WIDTH ? [`${line} ${rest}`] : [line, INDENT + rest]));
     return name;
   }
 
