@@ -16,7 +16,11 @@ test.each([
     "Mass tolerance of the search",
     `(${"very ".repeat(20)}wide)`,
   ],
-  [`If set, ${"very ".repeat(20)}much happens`, "Max gap", `If set, ${"very ".repeat(20)}much happens`],
+  [`If set, ${"very ".repeat(20)}much happens`, `If set, ${"very ".repeat(20)}much happens`, undefined],
+  [`If set, ${"very ".repeat(30)}much happens`, "Max gap", `If set, ${"very ".repeat(30)}much happens`],
+  [`Shift (${"very ".repeat(20)}wide) at the end`, "Shift at the end", `Shift (${"very ".repeat(20)}wide) at the end`],
+  ["input file", "Input file", undefined],
+  ["mzML file", "mzML file", undefined],
   ["", "Max gap", undefined],
   ["Tags. Such as <b> & x < 3", "Tags", "Such as &lt;b> & x < 3"],
 ])("the description %j", async (description, label, help) => {

@@ -10,11 +10,18 @@ interface Described {
 }
 
 const MAX_LABEL = 80;
+/** A whole sentence up to this long is still a better label than the name, which Galaxy shows anyway. */
+const MAX_SENTENCE = 130;
 const MIN_CLAUSE = 12;
 const ABBREVIATION = /\b(e\.g|i\.e|a\.k\.a|w\.r\.t|vs|approx|max|min|resp|incl|no|cf|al|ca|etc)$/i;
-const BREAK = /[.?!](?=\s|$)|\n(?!\s*[a-z])| \(|[,;:](?=\s)| --? |[([)\]]/g;
+const BREAK = /[.?!](?=\s|$)|\n(?!\s*[a-z])|[,;:](?=\s)| --? |[([)\]]/g;
+/** A clause that starts so says nothing without the next. */
+const DEPENDENT =
+  /^(\[\w+\] )?(if|when|whenever|for|in|within|with|after|before|by|instead|during|given|unless|once|since|true|false)\b/i;
+/** Where a sentence goes on to qualify what it has named. */
+const QUALIFIER = / (which|that|where|so that|in order to|to be|used (to|for|in)|when|if|e\.g\.|i\.e\.) /g;
 
-/** A short label, and the rest as help. A sentence is never cut in the middle: the name stands in for it. */
+/** A short label, and the rest as help. Where the label is only a part of a sentence, the help has it whole. */
 export function wordingOf(named: Described): Wording {
   const { label, help } = splitDescription(named);
   return { label: capitalized(label), help };
@@ -22,31 +29,52 @@ export function wordingOf(named: Described): Wording {
 
 /** A word such as `mzML`, `m/z` or `num_peaks` keeps its spelling. */
 function capitalized(text: string): string {
-  return text.replace(/^[a-z](?=[a-z'-]*(?:[\s,;:.?(]|$))/, (letter) => letter.toUpperCase());
+  return text.replace(/^[a-z](?=[a-z'-]*(?:[\s,;:.?(]|\/[a-z]{2}|$))/, (letter) => letter.toUpperCase());
 }
 
-function splitDescription(named: Described): Wording {
-  const text = named.description.replace(/ {2,}/g, " ");
-  if (named.shortDescription) return { label: named.shortDescription, help: text };
+function splitDescription({ name, description, shortDescription }: Described): Wording {
+  const text = description.replace(/ {2,}/g, " ");
+  if (shortDescription) return { label: shortDescription, help: text };
+  const { sentence, rest, clauseEnd } = firstSentence(text);
+  if (!/\w/.test(sentence)) return { label: spokenName(name), help: text };
+  if (sentence.length <= MAX_LABEL) return { label: sentence, help: rest };
 
-  let depth = 0;
-  let clause: Wording | undefined;
-  // One character more than fits shows whether a point at the limit ends a sentence.
-  for (const { 0: mark, index } of text.slice(0, MAX_LABEL + 2).matchAll(BREAK)) {
-    if (index > MAX_LABEL) break;
-    const label = () => oneLine(text.slice(0, index));
-    if (depth === 0 && /^[.?!\n]/.test(mark) && /\w/.test(label()) && (mark !== "." || !ABBREVIATION.test(label()))) {
-      return { label: label().replace(/:$/, "") + (mark === "?" ? mark : ""), help: text.slice(index + 1).trim() };
-    }
-    const isClause = depth === 0 && index >= MIN_CLAUSE && /^( \(|[,;:]| --? )/.test(mark);
-    if (isClause && !/^(if|when|for|in|after|before|by|instead)\b/i.test(text)) {
-      clause ??= { label: label(), help: mark === "," ? text : text.slice(index).replace(/^[\s;:-]+/, "") };
-    }
-    if (/[([]/.test(mark)) depth++;
-    else if (/[)\]]/.test(mark)) depth = Math.max(0, depth - 1);
+  if (clauseEnd !== undefined && !DEPENDENT.test(text)) {
+    const help = text[clauseEnd] === "," ? text : text.slice(clauseEnd).replace(/^[\s;:-]+/, "");
+    return { label: oneLine(text.slice(0, clauseEnd)), help };
   }
-  if (text.length <= MAX_LABEL && /\w/.test(text)) return { label: oneLine(text), help: "" };
-  return clause ?? { label: spokenName(named.name), help: text };
+  const bare = sentence.replace(/ \((?:[^()]|\([^()]*\))*\)/g, "");
+  if (bare.length <= MAX_LABEL)
+    return { label: bare, help: sentence.startsWith(`${bare} (`) ? text.slice(text.indexOf(" (") + 1) : text };
+  if (sentence.length <= MAX_SENTENCE) return { label: sentence, help: rest };
+  if (bare.length <= MAX_SENTENCE) return { label: bare, help: text };
+  const cut = [...bare.slice(0, MAX_SENTENCE).matchAll(QUALIFIER)].find(({ index }) => index >= 2 * MIN_CLAUSE);
+  return {
+    label: cut && !DEPENDENT.test(text) ? bare.slice(0, cut.index).replace(/,$/, "") : spokenName(name),
+    help: text,
+  };
+}
+
+/** `clauseEnd` is where its first clause ends, if that could be a label. */
+function firstSentence(text: string): { sentence: string; rest: string; clauseEnd?: number } {
+  let depth = 0;
+  let clauseEnd: number | undefined;
+  for (const { 0: mark, index } of text.matchAll(BREAK)) {
+    if (mark === "(" || mark === "[") depth++;
+    else if (mark === ")" || mark === "]") depth = Math.max(0, depth - 1);
+    else if (depth > 0) continue;
+    else if (/^[,;: ]/.test(mark)) clauseEnd ??= index >= MIN_CLAUSE && index <= MAX_LABEL ? index : undefined;
+    else {
+      const sentence = oneLine(text.slice(0, index));
+      if (!/\w/.test(sentence) || (mark === "." && ABBREVIATION.test(sentence))) continue;
+      return {
+        sentence: sentence.replace(/:$/, "") + (mark === "?" ? mark : ""),
+        rest: text.slice(index + 1).trim(),
+        clauseEnd,
+      };
+    }
+  }
+  return { sentence: oneLine(text), rest: "", clauseEnd };
 }
 
 export function oneLine(text: string): string {
