@@ -188,7 +188,9 @@ test.each([
 });
 
 test("a prefix that its files would not give back is refused", () => {
-  const done = job("cwl", "read_placer", "read_placer place hg.v1 reads.fq x", { files: { "hg.v1.a": "", "hg.v1_b": "" } });
+  const done = job("cwl", "read_placer", "read_placer place hg.v1 reads.fq x", {
+    files: { "hg.v1.a": "", "hg.v1_b": "" },
+  });
   expect(done.stderr).toContain('would not give "hg.v1"');
 });
 
@@ -200,6 +202,8 @@ test("empty text goes to CWL, but not to Galaxy, which would send the default", 
   const tool = openmsCtd([item("t", "string", { value: "x" })]);
   expect(job("cwl", tool, ["demo", "-t", ""]).job).toEqual({ t: "" });
   expect(job("galaxy", tool, ["demo", "-t", ""]).stderr).toContain("t is the empty text");
+  const choice = openmsCtd([item("t", "string", { value: "x", restrictions: ",x" })]);
+  expect(job("galaxy", choice, ["demo", "-t", ""]).job).toEqual({ t: "" });
 });
 
 describe("with hardcoded parameters", () => {

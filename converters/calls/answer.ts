@@ -28,6 +28,7 @@ export function valueAnswer(parameter: ValueParameter, spec: FieldSpec, items: r
       "inexpressible-call",
       `the call leaves ${key} unset, which its field in Galaxy cannot be. Give it in the call.`,
     );
+  if (item === "" && !list && !spec.optional && spec.choices?.includes("")) return item;
   if (item === "" && !list && (parameter.toolDefault.length > 0 || parameter.required))
     fail("inexpressible-call", `${key} is the empty text, which Galaxy takes for unset. Give a value, or use CWL.`);
   if (spec.type === "text") return list ? joinList(items) : (item ?? "");

@@ -1,1 +1,0 @@
-export { cwlIds } from "../ids.js";
