@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { parse } from "yaml";
 import { importSource } from "./support/source.js";
 
-const { flow, writeYaml } = await importSource("src/syntax/yaml.ts");
+const { flow, folded, listing, writeYaml } = await importSource("src/syntax/yaml.ts");
+
+const RUNS = { seed: Number(process.env.SEED ?? 20), numRuns: 2000 * Number(process.env.RUNS_FACTOR ?? 1) };
 
 const PIECES = [
   ..."'\"\\\n\r\t\0 #&*!|>%@`?:,-[]{}.+_=~$é😀\u0085\u2028\u007f\u00a0\ufeff\uffff\u3000a0e",
@@ -45,7 +47,17 @@ test.each(["1.1", "1.2"])("a reader of YAML %s gets every value back", (version)
     fc.property(pair, ([given, read]) => {
       expect(parse(writeYaml(given), { version, mapAsMap: true })).toEqual(read);
     }),
-    { seed: Number(process.env.SEED ?? 20), numRuns: 2000 * Number(process.env.RUNS_FACTOR ?? 1) },
+    RUNS,
+  );
+});
+
+test("text that is asked for as a block keeps its value", () => {
+  fc.assert(
+    fc.property(fc.array(text, { maxLength: 4 }), (lines) => {
+      const written = writeYaml({ a: [{ folded: folded(lines), listing: listing(lines.join("\n")) }], z: 1 });
+      expect(parse(written)).toEqual({ a: [{ folded: lines.join(" "), listing: lines.join("\n") }], z: 1 });
+    }),
+    RUNS,
   );
 });
 
