@@ -21,8 +21,9 @@ export function filledInTest(invocation: Invocation, form: Form, unsniffable: re
     answers.set(field, choices ? choiceAnswer(selected, multiple) : { value: value ?? "" });
   }
   for (const input of invocation.inputs) {
-    if (input.parameter.toolDefault.length > 0)
-      answers.set(lookUp(form.fields, input.parameter), fileAnswer(input, unsniffable));
+    // A program has no field.
+    const field = form.fields.get(input.parameter);
+    if (field && input.parameter.toolDefault.length > 0) answers.set(field, fileAnswer(input, unsniffable));
   }
 
   const written = invocation.outputs.filter(({ presence }) => presence === "always" || presence === "default");
