@@ -171,12 +171,12 @@ describe("with --run", () => {
   });
 
   test("only the programs of the CTDs start, and never from a folder that the call names", () => {
-    const files = { "t/stamp": '#!/bin/sh\ntouch "$TMPDIR/ran"\n' };
+    const files = { "t/stamp": '#!/bin/sh\ntouch "$0.ran"\n' };
     const { space, again } = convertWithCalls("galaxy", "", "--run", files);
     chmodSync(space.path("t/stamp"), 0o755);
     space.write("t/calls", `touch ${space.path("tmp/ran")}\n${space.path("t/stamp")} -in a.txt -out o.txt`);
     expect(again().stderr).toMatch(/no CTD describes this call of "touch"[\s\S]*1 test;/);
-    expect(space.list("tmp")).toEqual([]);
+    expect([space.list("tmp"), space.list("t")]).toEqual([[], ["a.txt", "calls", "stamp"]]);
   });
 
   test("Galaxy's tests hold the files of a prefix, and those that no output claims", () => {

@@ -64,7 +64,7 @@ export class Scratch {
     const home = join(this.root, String(++this.count));
     const folder = join(home, asJob ? "laid_out_as_a_job" : "by_hand");
     const locate = (path: string) => join(folder, path);
-    for (const path of ["", ...folders, ...Array.from(copies.keys(), dirname)])
+    for (const path of ["", "../tmp", ...folders, ...Array.from(copies.keys(), dirname)])
       mkdirSync(locate(path), { recursive: true });
     for (const [path, source] of copies) {
       copyFileSync(files.locate(source), locate(path), constants.COPYFILE_FICLONE);
@@ -75,7 +75,7 @@ export class Scratch {
     const [program = "", ...subcommand] = call.plan.invocation.program;
     const [stdout, stderr] = [join(home, "stdout"), join(home, "stderr")];
     // Clocks a day apart give away the dates and times in a result.
-    const env = { ...process.env, TZ: asJob ? "EAST-13:37" : "WEST+11" };
+    const env = { ...process.env, TMPDIR: join(home, "tmp"), TZ: asJob ? "EAST-13:37" : "WEST+11" };
     const failure = await this.execute(program, [...subcommand, ...words], { folder, env, stdout, stderr });
     if (failure) {
       const said = [stderr, stdout].map((log) => lastLines(log)).find(Boolean);
