@@ -10,7 +10,7 @@ describe("OpenMS", () => {
 
   test("gets its defaults, its threads and no file that it finds by itself", async () => {
     expect(await line(sifter, inputs, { env: { GALAXY_SLOTS: "6" } })).toBe(
-      "-ini PeakSifter.parameters.ini -in inputs/in/0/run 1.featureXML -out outputs/out/out.idXML -out_type idXML -enzyme Trypsin/P " +
+      "-ini PeakSifter.parameters.ini -in inputs/in.0/run 1.featureXML -out outputs/out/out.idXML -out_type idXML -enzyme Trypsin/P " +
         "-mods Oxidation (M) -charges 1 2 -smooth true -debug 0 -threads 6 -algorithm:tolerance 1e-15 -algorithm:2d:max-gap 3",
     );
   });
@@ -48,7 +48,7 @@ describe("SeqAn", () => {
 
   test("gets none of its defaults, and no more threads than it takes", async () => {
     expect(await line(placer, inputs, { env: { GALAXY_SLOTS: "16" } })).toBe(
-      `place ${tail} inputs/argument_0/ix inputs/argument_1/0/r.fq.gz s`,
+      `place ${tail} inputs/argument_0/ix inputs/argument_1.0/r.fq.gz s`,
     );
   });
 
@@ -67,7 +67,7 @@ describe("SeqAn", () => {
 test("sharg gets its subcommand, and its unmapped flags and positionals", async () => {
   expect(
     await line(fixture("ctd/kmers.ctd"), { positional_0: dataset("r.fa", "fasta"), verbose: true, canonical: "false" }),
-  ).toBe("count --table outputs/table/table --canonical false --verbose inputs/positional_0/r.fa");
+  ).toBe("count --table outputs/table/r --canonical false --verbose inputs/positional_0/r.fa");
 });
 
 test("CTDopts gets two dashes, and a dashed value in one word", async () => {
@@ -83,7 +83,7 @@ test("BALL gets what may be a flag in its parameter file, top-level items first"
     rm: 1,
   });
   expect(words.join(" ")).toBe(
-    "-par LigandPicker.parameters.xml -filter:weight 500 -i inputs/i/m.sdf -o outputs/o/o.sdf -order score",
+    "-par LigandPicker.parameters.xml -filter:weight 500 -i inputs/i/m.sdf -o outputs/o/m.sdf -order score",
   );
   expect(select(file, "/tool[@name='LigandPicker']//ITEM/@name")).toEqual(["rm", "rings"]);
 });
@@ -99,7 +99,7 @@ test("a hand-written CTD gets its literals, defaults and groups", async () => {
 
 test("positions order the positionals", async () => {
   expect(await line(fixture("ctd/plain.ctd"), { first: dataset("in.txt") })).toMatch(
-    / inputs\/first\/in.txt outputs\/second\/second$/,
+    / inputs\/first\/in.txt outputs\/second\/in$/,
   );
 });
 
@@ -115,7 +115,7 @@ test.each([
   ["reads.FQ", "fastqsanger", "reads.FQ"],
   ["reads.fq.gz", "fastqsanger", "reads.fq.gz.fq"],
   ["Cut on data 1/2", "fasta", "Cut on data 1_2.fa"],
-  ["..", "fasta", "_.fa"],
+  ["..", "fasta", "_..fa"],
   ["odd.xyzzy", "txt", "odd.xyzzy"],
 ])("the dataset %j of type %s is staged as %j", async (name, datatype, staged) => {
   const tool = ctd(item("in", "input-file", { supported_formats: "*.fa,*.fq,*.fq.gz,*.xyzzy" }));
