@@ -1,7 +1,7 @@
 """What a tool should be told for some values, compared with what the recording program was told."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -10,6 +10,7 @@ from support.target_inputs import as_list
 
 THREADS = re.compile(r"(num[-_]?)?(threads|cores)|thread-count", re.IGNORECASE)
 OMITS_DEFAULTS = {"seqan", "sharg"}
+JOINS_DASHED = {"ctdopts", "sharg"}
 FILE_OPTIONS = {"openms": "-ini", "ball": "-par"}
 
 
@@ -19,9 +20,13 @@ class Word:
 
     kind: str
     value: object
+    # The option that is one word with it.
+    lead: str = ""
 
     def matches(self, got: dict) -> bool:
-        word = got["word"]
+        if not got["word"].startswith(self.lead):
+            return False
+        word = got["word"].removeprefix(self.lead)
         if self.kind == "real":
             return bool(re.fullmatch(r"[-+.\deE]+", word)) and float(word) == float(self.value)
         if self.kind == "file":
@@ -105,39 +110,53 @@ class Expectation:
         texts = [
             str(item).lower() if isinstance(item, bool) else str(item) for item in as_list(self.values.get(key, unset))
         ]
+        if is_integer_flag(parameter) and texts == ["0"]:
+            return []
         return [Word("real" if kind == "number" and not parameter["integer"] else "text", text) for text in texts]
+
+    def placed_words(self, keys: list[str]) -> dict[str, list[Word]]:
+        """The words of values that count by their position, where those before the last keep their places."""
+        placed, is_followed = {}, False
+        for key in reversed(keys):
+            parameter = self.parameters[key]
+            placed[key] = self.words(parameter) or (placeholder(parameter) if is_followed else [])
+            is_followed = is_followed or bool(placed[key])
+        return placed
 
     def command_line(self, in_file: dict) -> list[Word]:
         expected = [Word("text", word) for word in self.model["executable"]["subcommand"]]
-        dialect = self.model["dialect"]
+        positionals = self.placed_words(
+            [key for e in self.model["cli"] if "option" not in e for key in e["parameters"]]
+        )
         for element in self.model["cli"]:
-            option = element.get("option")
-            parameters = [self.parameters[key] for key in element["parameters"] if key not in in_file]
-            words = [word for parameter in parameters for word in self.words(parameter)]
-            lead = [Word("text", option)] if option else []
-            if option and parameters:
-                assert option in self.identifiers | {f"-{parameters[0]['key']}", f"--{parameters[0]['key']}"}
-            if not element["parameters"]:
-                expected += lead
-            elif option and len(parameters) == 1 and parameters[0].get("flag"):
-                expected += lead if words and words[0].value == "true" else []
-            elif (
-                words
-                and option
-                and (option.endswith("=") or (dialect == "ctdopts" and str(words[0].value).startswith("-")))
-            ):
-                expected += [Word("text", f"{option.rstrip('=')}={word.value}") for word in words]
-            elif element["repeat"]:
-                expected += [part for word in words for part in (*lead, word)]
-            elif words or (
-                dialect == "openms"
-                and parameters
-                and parameters[0]["list"]
-                and self.values.get(parameters[0]["key"]) == []
-                and parameters[0]["default"]
-            ):
-                expected += lead + words
+            keys = [key for key in element["parameters"] if key not in in_file]
+            if "option" not in element:
+                expected += [word for key in keys for word in positionals[key]]
+            elif not element["parameters"]:
+                expected.append(Word("text", element["option"]))
+            elif keys:
+                placed = self.placed_words(keys)
+                expected += self.option_words(element, [word for key in keys for word in placed[key]])
         return expected
+
+    def option_words(self, element: dict, words: list[Word]) -> list[Word]:
+        option, parameter = element["option"], self.parameters[element["parameters"][0]]
+        assert option in self.identifiers | {f"-{parameter['key']}", f"--{parameter['key']}"}
+        dialect, lead = self.model["dialect"], [Word("text", option)]
+        if len(element["parameters"]) == 1 and parameter.get("flag"):
+            return lead if words and words[0].value == "true" else []
+        if not words:
+            is_emptied = parameter["list"] and parameter["default"] and self.values.get(parameter["key"]) == []
+            return lead if is_emptied and dialect in ("openms", "ctdopts") else []
+        is_dashed = dialect in JOINS_DASHED and any(str(word.value).startswith("-") for word in words)
+        # argparse knows a negative integer, and would keep only the first of several joined items.
+        must_join = element["repeat"] or (len(words) == 1 and not parameter.get("integer"))
+        if option.endswith("=") or (is_dashed and must_join):
+            return [replace(word, lead=f"{option.rstrip('=')}=") for word in words]
+        if not element["repeat"]:
+            return lead + words
+        size = element.get("group", 1)
+        return [word for start in range(0, len(words), size) for word in (*lead, *words[start : start + size])]
 
     def check(self, recorded: list[dict]) -> None:
         in_file = {}
@@ -145,7 +164,8 @@ class Expectation:
             assert recorded[0]["word"] == option
             in_file = read_parameter_file(recorded[1]["content"], self.model["calling"]["parameterFile"]["nodes"])
             recorded = recorded[2:]
-            flags = [key for key, p in self.parameters.items() if p.get("flag")]
+            in_file = {key: [] for key, p in self.parameters.items() if is_integer_flag(p)} | in_file
+            flags = [key for key, p in self.parameters.items() if p.get("flag") and option == "-ini"]
             assert set(flags) <= set(in_file), "only the parameter file suits every bool"
         for key, texts in in_file.items():
             compare(self.words(self.parameters[key]), [{"word": text} for text in texts], key)
@@ -180,6 +200,19 @@ def read_parameter_file(text: str, nodes: list[str]) -> dict[str, list[str]]:
         (node,) = node
         assert node.get("name") == name
     return items(node, "")
+
+
+def is_integer_flag(parameter: dict) -> bool:
+    return parameter["kind"] == "number" and parameter.get("flag", False)
+
+
+def placeholder(parameter: dict) -> list[Word]:
+    default = (parameter["toolDefault"] or [""])[0]
+    if "placeholder" in parameter:
+        return [] if parameter["placeholder"] is False else [Word("text", parameter["placeholder"])]
+    if parameter["list"] or re.match(r"-[^\d.]", default):
+        return []
+    return [Word("output", "") if parameter["kind"] == "output" else Word("text", default)]
 
 
 def is_threads(parameter: dict) -> bool:

@@ -13,7 +13,8 @@ def sample_values(model: dict, fields: dict, scratch: Path, everything: bool) ->
     for index, (key, parameter) in enumerate(parameters.items()):
         is_needed = parameter["required"] and not parameter["default"] and parameter["kind"] != "output"
         is_given = "fixed" in parameter or is_threads(parameter) or typed_output(parameter, parameters)
-        if is_given or not (everything or is_needed):
+        # Galaxy XML has no field for a program.
+        if is_given or "is_executable" in parameter["tags"] or not (everything or is_needed):
             continue
         if parameter["kind"] == "input":
             items = sample_files(parameter, index, fields, scratch)
