@@ -115,6 +115,6 @@ test.each([
   const [expression] = requirements.InitialWorkDirRequirement.listing;
   const code = [...requirements.InlineJavascriptRequirement.expressionLib, expression.slice(1)].join("\n");
   expect(runInNewContext(code, { inputs: { out: { basename: "reads" } } })).toMatchObject([
-    { entryname: `inputs/out.0/${name}`, writable: true },
+    { entryname: `outputs/out.0/${name}`, writable: true },
   ]);
 });
