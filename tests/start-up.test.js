@@ -11,6 +11,8 @@ const ON_DEMAND = {
   xmlbuilder2: "HierarchyRequestError",
   "the YAML parser": "BLOCK_AS_IMPLICIT_KEY",
   "the Python parser": "DecoratedStatement",
+  "the translator of Galaxy XML": "longer than any real tool",
+  "--run": "works as it is typed",
   "--prune": "nothing is removed",
   "--auto-bump": "at the last --auto-bump",
   diff: "Breaks saved workflows",
