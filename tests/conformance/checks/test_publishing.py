@@ -1,0 +1,102 @@
+"""planemo accepts a suite as it is written, with and without macros."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support.converter import ROOT, Conversions, ctdconvert, parameters_of
+
+PLANEMO = Path(os.environ["CTDCONVERT_ENGINES"]) / "planemo/bin/planemo"
+# These ask bio.tools, the EDAM ontology and the Tool Shed.
+ONLINE = "BioToolsValid,EDAMTermsValid,version_bumped"
+PUBLISHED = ["--requirement", "demo=1.0", "--id-prefix", "demo_", "--biotools", "demo", "--shed", "someone"]
+STYLES = {"plain": [], "macros": ["-m", ROOT / "test-data/suite/macros.xml"]}
+CALLS = """
+Digestor -in proteins.fasta -out peptides.fasta -out_type fasta -missed_cleavages 2
+DecoyDatabase -in proteins.fasta -out decoys.fasta -method reverse -only_decoy
+"""
+
+
+def planemo(command, *arguments, scratch):
+    """The errors and warnings for each tool or repository, as the names of their linters and their messages."""
+    done = subprocess.run(
+        [PLANEMO, command, "--report_level", "warn", "--skip", ONLINE, *arguments],
+        env={**os.environ, "PLANEMO_GLOBAL_WORKSPACE": str(scratch), "COLUMNS": "1000"},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+    assert "Traceback" not in done.stdout, done.stdout
+    found = {}
+    for path, text in re.findall(r"^\+?Linting \w+ (.*)\n((?:(?!\+?Linting ).*\n)*)", done.stdout, re.MULTILINE):
+        findings = re.findall(r"^\.\. (?:WARNING|ERROR)(?: \((\w+)\))?: (.*)", text, re.MULTILINE)
+        found.setdefault(Path(path), []).extend(findings)
+    return found
+
+
+def publish(ctds, folder, *options):
+    ctdconvert("galaxy", "-i", *ctds, "-o", f"{folder}/", *PUBLISHED, *options)
+    return {folder / f"{ctd.stem}.xml": ctd for ctd in ctds}
+
+
+def unexcused(findings, model, style):
+    lacking = {
+        "CitationsMissing": not model["citations"] and style == "plain",
+        "InputsMissing": not parameters_of(model),
+    }
+    return [finding for finding in findings if not lacking.get(finding[0])]
+
+
+def test_planemo_lints_the_wrappers(pytestconfig, installed_ctds, plain, tmp_path):
+    roots = [ROOT / "test-data/ctd", ROOT / "examples", installed_ctds]
+    if pytestconfig.getoption("full"):
+        roots += [Path(folder).resolve() for folder in pytestconfig.getoption("ctds")]
+    folders = sorted({ctd.parent for root in roots for ctd in root.rglob("*.ctd")})
+    wrappers = {}
+    for style, options in STYLES.items():
+        for number, folder in enumerate(folders):
+            ctds = Conversions.siblings(folder / "any")
+            written = publish(ctds, tmp_path / "suites" / f"{style}-{number}", "--test-test", *options)
+            wrappers.update({wrapper: (ctd, style) for wrapper, ctd in written.items()})
+    control = tmp_path / "suites/control/head.xml"
+    ctdconvert("galaxy", "-i", ROOT / "examples/head.ctd", "-o", control)
+
+    found = planemo("lint", "--recursive", tmp_path / "suites", scratch=tmp_path / "planemo")
+    assert "TestsMissing" in dict(found.pop(control))
+    assert set(found) == set(wrappers)
+    problems = {path: unexcused(found[path], plain.model(ctd), style) for path, (ctd, style) in wrappers.items()}
+    assert {path: findings for path, findings in problems.items() if findings} == {}
+
+
+@pytest.fixture
+def calls(installed_inputs, tmp_path):
+    folder = tmp_path / "calls"
+    folder.mkdir()
+    shutil.copy(installed_inputs / "proteins.fasta", folder)
+    (folder / "calls.txt").write_text(CALLS)
+    return folder / "calls.txt"
+
+
+def test_planemo_lints_the_repositories(installed_ctds, calls, plain, tmp_path):
+    ctds = [installed_ctds / f"openms/{name}.ctd" for name in ("Digestor", "DecoyDatabase")]
+    suites = tmp_path / "suites"
+    wrappers = {}
+    for style, options in STYLES.items():
+        written = publish(ctds, suites / style, "--calls", calls, "--run", *options)
+        wrappers.update({wrapper: (ctd, style) for wrapper, ctd in written.items()})
+    # A repository's name cannot hold the dash of this id.
+    publish([ROOT / "test-data/ctd/PeakSifter.ctd"], suites / "dashed", "--test-test", "--id-prefix", "de-mo.")
+    shutil.copytree(suites / "dashed", suites / "control")
+    shed = suites / "control/.shed.yml"
+    shed.write_text(re.sub(r" \| replace\(.*?\)", "", shed.read_text()))
+
+    found = planemo("shed_lint", "--recursive", "--tools", suites, scratch=tmp_path / "planemo")
+    assert "Repository name" in str(found.pop(suites / "control"))
+    for path, (ctd, style) in wrappers.items():
+        assert unexcused(found.pop(path), plain.model(ctd), style) == []
+    assert {suites / name for name in (*STYLES, "dashed")} <= set(found)
+    assert {path: findings for path, findings in found.items() if findings} == {}
