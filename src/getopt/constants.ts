@@ -1,18 +1,6 @@
 import { normalizeNumber } from "../model/numbers.js";
+import { PYTHON_ESCAPES } from "../syntax/python-escapes.js";
 
-const ESCAPES: Readonly<Record<string, string>> = {
-  "\n": "",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
 const ESCAPE = /((?:\\x[\da-fA-F]{2}|\\[0-7]{1,3})+)|\\(u[\da-fA-F]{4}|U000[\da-fA-F]{5}|[\s\S])/g;
 
 /** What a string means to Python 2, where it is bytes unless marked; undefined if only Python could tell. */
@@ -25,7 +13,7 @@ export function stringValue(source: string, isUnicodeByDefault: boolean): string
   return body.replace(ESCAPE, (whole, codes: string | undefined, other: string | undefined = "") => {
     if (other.length > 1) return isUnicode ? String.fromCodePoint(Number(`0x${other.slice(1)}`)) : whole;
     if (isRaw) return whole;
-    if (codes === undefined) return ESCAPES[other] ?? whole;
+    if (codes === undefined) return PYTHON_ESCAPES[other] ?? whole;
     const [, ...digits] = codes.split("\\");
     const bytes = digits.map((code) => Number(code.startsWith("x") ? `0${code}` : `0o${code}`));
     return isUnicode ? bytes.map((code) => String.fromCharCode(code)).join("") : Buffer.from(bytes).toString();
