@@ -25,7 +25,7 @@ test("the package holds only what it needs", () => {
 
 test("the installed command converts and validates", () => {
   run("npx", ["--no", "ctdconvert", "galaxy", "-i", "examples", "-o", "out", "--validate"]);
-  expect(space.list("user/out")).toEqual(["head.xml", "sort.xml"]);
+  expect(space.list("user/out")).toEqual(["download.xml", "head.xml", "sort.xml"]);
 });
 
 test("the example plug-in works with it", () => {
