@@ -8,7 +8,7 @@ import type { Inputs } from "./inputs.js";
 export interface Destination {
   /** What an emitter's suite is told: the folder of the wrappers, or its one file. */
   readonly forSuite: string;
-  pathFor(input: string, tool: Pick<Tool, "name">): string;
+  pathFor(input: string, tool: Pick<Tool, "id" | "name">): string;
 }
 
 export function resolveDestination(
