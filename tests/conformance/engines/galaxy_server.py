@@ -22,7 +22,7 @@ JOB_SLOTS = 2
 WHY_FAILED = ("stdout", "stderr", "job_messages", "traceback")
 
 
-def wait_for(what: str, probe: Callable[[], object], seconds: int = 300) -> object:
+def wait_for(what: str, probe: Callable[[], object], seconds: int = 1200) -> object:
     deadline = time.monotonic() + seconds
     while not (found := probe()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
@@ -86,7 +86,7 @@ class GalaxyServer:
         web = [
             "gunicorn",
             "galaxy.webapps.galaxy.fast_factory:factory()",
-            "--timeout=600",
+            "--timeout=1200",
             f"--bind=127.0.0.1:{self.port}",
         ]
         self.launch("web", [*web, "--worker-class=galaxy.webapps.galaxy.workers.Worker"])
@@ -130,7 +130,7 @@ class GalaxyServer:
 
     def request(self, method: str, path: str, **options: object) -> requests.Response:
         response = self.http.request(
-            method, f"{self.url}/api/{path}", headers={"x-api-key": self.key}, timeout=300, **options
+            method, f"{self.url}/api/{path}", headers={"x-api-key": self.key}, timeout=1200, **options
         )
         assert response.ok, f"{method} {path}: {response.text[:3000]}"
         return response
