@@ -1,16 +1,4 @@
-const ESCAPES: Readonly<Record<string, string>> = {
-  "\n": "",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
+import { PYTHON_ESCAPES } from "../../../src/syntax/python-escapes.js";
 
 /** A string in Python's source, without its prefix. */
 export const PYTHON_STRING =
@@ -25,7 +13,7 @@ export function stringValue(literal: string): string | undefined {
     if (/^[0-7]/.test(code)) return String.fromCharCode(Number.parseInt(code, 8));
     if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
     if ("xuUN".includes(code)) isKnown = false;
-    return ESCAPES[code] ?? whole;
+    return PYTHON_ESCAPES[code] ?? whole;
   });
   return isKnown && !value.includes("\0") ? value : undefined;
 }
