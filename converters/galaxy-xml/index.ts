@@ -2,7 +2,6 @@ import type { Diagnostic } from "../../src/diagnostics.js";
 import type { OpenedGalaxyTool, ToolFiles } from "../../src/reading/galaxy-tool.js";
 import type { TextFile } from "../../src/reading/source.js";
 import { listing, writeYaml } from "../../src/syntax/yaml.js";
-import { helpersUsedBy } from "../shared/helpers.js";
 import { refuse, warnTo } from "./findings.js";
 import { readInputs } from "./form/read.js";
 import { type Job, translateJob } from "./job/job.js";
@@ -10,14 +9,13 @@ import { below, child, type Element, isTrue } from "./macros/element.js";
 import { expandMacros } from "./macros/expand.js";
 import { type AboutOptions, printHead, printResources, printTail } from "./printing/about.js";
 import { printInputs } from "./printing/inputs.js";
-import { LIBRARY } from "./printing/library.js";
-import { sanitizerFunction } from "./printing/sanitizers.js";
+import { helpersFor } from "./printing/library.js";
 import { Repository } from "./repository.js";
 import { translateTests } from "./tests/tests.js";
 
 /** The parts of a tool that are translated, or that change nothing in a job. */
 const KNOWN_PARTS =
-  /^(description|macros|edam_topics|edam_operations|xrefs|creator|requirements|required_files|stdio|version_command|command|configfiles|inputs|outputs|options|tests|help|citations|parallelism|icon)$/;
+  /^(description|macros|edam_topics|edam_operations|xrefs|creator|requirements|required_files|stdio|version_command|command|environment_variables|configfiles|inputs|outputs|options|tests|help|citations|parallelism|icon)$/;
 
 /** Expands the macros of a Galaxy XML tool, which can then be translated into a user tool. */
 export function open(file: TextFile, files: ToolFiles, options: AboutOptions): OpenedGalaxyTool {
@@ -38,7 +36,8 @@ function translate(tool: Element, repository: Repository, options: AboutOptions)
     ...(library.length > 0 ? [{ type: "javascript", expression_lib: library }] : []),
     ...printResources(tool),
   ];
-  const configfiles = job.files.map(({ name, filename, field }) => ({ name, filename, content: field }));
+  // They get no names, because one named "inputs" would take the place of the form's values.
+  const configfiles = job.files.map(({ filename, field }) => ({ filename, content: field }));
   const document = {
     class: "GalaxyUserTool",
     ...printHead(tool, options, warn),
@@ -55,10 +54,7 @@ function translate(tool: Element, repository: Repository, options: AboutOptions)
 
 function libraryOf({ command, files, sanitizers }: Job): object[] {
   const printed = [command, ...files];
-  const own = Object.fromEntries(
-    [...sanitizers].map(([name, sanitizer]) => [name, sanitizerFunction(name, sanitizer)]),
-  );
-  const helpers = helpersUsedBy(printed.map(({ code }) => code).join("\n"), { ...LIBRARY, ...own });
+  const helpers = helpersFor(printed.map(({ code }) => code).join("\n"), sanitizers);
   return [...printed.flatMap(({ definition }) => definition ?? []), ...helpers].map(listing);
 }
 

@@ -5,6 +5,9 @@ import type { ColumnField, Field, Named, SelectField, TextField } from "./inputs
 import { readSanitizer, type Sanitizer } from "./sanitizer.js";
 import { acceptsEmpty, numberIn, readValidators } from "./validators.js";
 
+/** A colour becomes text, because /api/jobs fails on a user tool's colours. */
+const COLOUR = { type: "regex", expression: "#?[0-9A-Za-z]*\\Z", message: "Give a colour, such as #3366cc." };
+
 /** Reads a `<param>`. */
 export function readField(param: Element, named: Named, tool: Element, warn: Warn): Field {
   const { attributes, place } = param;
@@ -28,7 +31,14 @@ export function readField(param: Element, named: Named, tool: Element, warn: War
       return { ...base, ...text, type } satisfies TextField;
     case "color":
       if (isTrue(attributes.rgb)) refuse("refused-input", `the colour ${named.name} is printed as RGB`, place);
-      return { ...base, ...text, type, value: (value ?? "#000000").toLowerCase(), sanitizer: undefined };
+      return {
+        ...base,
+        ...text,
+        type,
+        value: (value ?? "#000000").toLowerCase(),
+        validators: [COLOUR],
+        sanitizer: undefined,
+      };
     case "integer":
     case "float": {
       if (sanitizer && ![..."0123456789.-+e"].every((character) => sanitizer.valid.includes(character)))
@@ -39,14 +49,15 @@ export function readField(param: Element, named: Named, tool: Element, warn: War
     case "boolean": {
       const { truevalue = "true", falsevalue = "false" } = attributes;
       const checked = isTrue(attributes.checked);
-      return { ...base, type, optional: base.optional && !checked, checked, truevalue, falsevalue };
+      // An optional one would start as unset in a user tool, and not as off.
+      return { ...base, type, optional: false, checked, truevalue, falsevalue };
     }
     case "select":
       return readSelect(param, named, sanitizer);
     case "data_column":
       warn(
         "changed-validation",
-        `the column ${named.name} is typed as a number, and not checked against the dataset.`,
+        `${named.name} is typed as a column number, and not checked against the dataset.`,
         place,
       );
       return readColumn(param, named);

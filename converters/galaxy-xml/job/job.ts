@@ -12,16 +12,18 @@ import type { Surroundings } from "../translation/scope.js";
 import { type Step, translateTemplate } from "../translation/statements.js";
 import { untranslatable, type Value } from "../translation/values.js";
 import type { Sanitizers } from "../translation/wrappers.js";
+import { exportsOf } from "./environment.js";
 import { goesOnAfterErrors } from "./failure.js";
+import { habitsOf } from "./habits.js";
 import { Layout, SCRIPT_FOLDER } from "./layout.js";
-import { NEED_FILES, OUTPUTS, type Output, readOutputs } from "./outputs.js";
+import { OUTPUTS, type Output, readOutputs } from "./outputs.js";
 import { readScripts } from "./scripts.js";
 import { outlineOf, readCommand, readConfigFiles, TOOL_DIRECTORY } from "./templates.js";
 
 /** What a user tool runs, and what it takes from the working folder. */
 export interface Job {
   readonly command: Printed;
-  readonly files: readonly (Printed & { readonly name?: string; readonly filename: string })[];
+  readonly files: readonly (Printed & { readonly filename: string })[];
   readonly outputs: readonly Output[];
   readonly sanitizers: Sanitizers;
 }
@@ -36,7 +38,14 @@ export function translateJob(tool: Element, inputs: readonly Input[], repository
   if ([...templates.map(outlineOf), ...scripts.map(({ text }) => text)].some((text) => text.includes("galaxy.json")))
     refuse("refused-output", "a user tool cannot describe its outputs in galaxy.json", place);
 
-  const layout = new Layout(tool, command, configs, scripts);
+  const habits = habitsOf(tool, command, configs, scripts);
+  if (habits.takesEverything && (habits.usesJobFiles || configs.length > 0))
+    refuse(
+      "refused-path",
+      "the tool takes all that is in its working folder, where a user tool also keeps outputs and scripts",
+      place,
+    );
+  const layout = new Layout(habits);
   const budget = new Budget(MAX_CODE, "the translation would be longer than any real tool's");
   const surroundings: Surroundings = { inputs, sanitizers: new Map(), budget, jobFile: () => undefined };
   const used = new Set(templates.flatMap((template) => allStatements(template).flatMap(namesIn)));
@@ -50,7 +59,7 @@ export function translateJob(tool: Element, inputs: readonly Input[], repository
     const names = new Set<string>();
     const jobFile = (name: string): Value | undefined => {
       const value = jobFiles.get(name);
-      if (value && !isCommand && (layout.isAnchored || layout.movesAbout))
+      if (value && !isCommand && (layout.isAnchored || habits.changesFolder))
         untranslatable(
           "a configfile can only hold a relative path, which this tool may read from another folder",
           "refused-path",
@@ -75,16 +84,17 @@ export function translateJob(tool: Element, inputs: readonly Input[], repository
     const printed = template
       ? printFile(translated(template, false), label)
       : printFunction(jsonInputs(element, tool, surroundings).split("\n"), label);
-    const filename = given ?? layout.claim(name ?? "config", "");
+    const filename = given ?? layout.claim(`${name ?? "unnamed"}_configfile`, "");
     if (name) addPath(name, filename);
-    return { ...printed, name, filename };
+    return { ...printed, filename };
   });
 
   const started = scripts
     .filter(({ isStarted }) => isStarted)
     .map(({ path }) => shellQuote(`${SCRIPT_FOLDER}/${path}`));
-  const expected = layout.runs(NEED_FILES) ? outputs.flatMap(({ files }) => files) : [];
+  const expected = habits.expectsOutputs ? outputs.flatMap(({ files }) => files) : [];
   const preparations = [
+    ...exportsOf(tool),
     layout.isAnchored && "job_dir=$PWD",
     layout.folder && outputs.some(({ values }) => values.size > 0) && `mkdir -p ${layout.folder}`,
     expected.length > 0 && `touch ${expected.join(" ")}`,

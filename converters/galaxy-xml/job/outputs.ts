@@ -33,8 +33,6 @@ interface Context {
 }
 
 export const OUTPUTS = atom("outputs");
-/** Programs that expect an output to be there, as it is for an XML tool. */
-export const NEED_FILES = /rm|ln|chmod|realpath|readlink|stat|test|\[\[?/;
 
 export function readOutputs(context: Context): Output[] {
   const parent = child(context.tool, "outputs");
@@ -164,7 +162,8 @@ class OutputReader {
       ? plainFormat && unlessRefused(() => changedFormat(element, plainFormat, surroundings))
       : plainFormat;
     const isUsed = used.has(name);
-    const isDiscovered = change && format && isUsed && !written && discoveries.length === 0 && !layout.runs(NEED_FILES);
+    const isDiscovered =
+      change && format && isUsed && !written && discoveries.length === 0 && !layout.habits.expectsOutputs;
     if (change && !isDiscovered) this.keepsFormat(name, "<change_format>", change);
 
     // Programs go by a file's extension, and an XML tool's outputs end in .dat.

@@ -36,7 +36,7 @@ export function readScripts(
     budget.spend(text.length + 1000, place);
     scripts.set(path, { path, text, isStarted: isStarted && text.startsWith("#!") });
     if (
-      /^\s*(from|import) +galaxy(\.|\s|$)/m.test(text) &&
+      /^[ \t]*(from|import) +galaxy(\.|\s|$)/m.test(text) &&
       !packages.some((name) => /^galaxy-(util|data|lib|tool)/.test(name))
     )
       refuse("refused-script", `${quoted(path)} imports Galaxy's own code`, place);
@@ -93,7 +93,9 @@ function neighboursOf(path: string, text: string, repository: Repository, place:
     ),
   ];
   // A script that does not look for its own folder can only reach its neighbours by importing them.
-  const named = OWN_FOLDER.test(code) ? [...new Set(code.match(/[\w.+-][\w./+-]{0,200}/g))] : [];
+  const paths = (OWN_FOLDER.test(code) && code.match(/[\w.+-][\w./+-]{0,200}/g)) || [];
+  // Any start of a path may be the variable that holds the folder.
+  const named = [...new Set(paths.flatMap((one) => one.split("/").map((_, at, parts) => parts.slice(at).join("/"))))];
   for (const name of named) {
     const isQuoted = new RegExp(`['"/]${name.replace(/[.+]/g, "\\$&")}['"/]`);
     if (/^\.*\/*$/.test(name) || repository.kindOf(beside(name)) !== "folder" || !isQuoted.test(code)) continue;

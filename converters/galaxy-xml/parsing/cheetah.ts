@@ -15,6 +15,7 @@ const CONSTRUCT = new RegExp(String.raw`(?<!\\)(?:##|#\*|${PLACEHOLDER}|${DIRECT
 const AT_DIRECTIVE = new RegExp(DIRECTIVE, "y");
 const BLANKS = /[ \t\f]*/y;
 const MAX_DEPTH = 60;
+const MAX_BRANCHES = 500;
 const MAX_LENGTH = 1_000_000;
 
 /** Parses a template without running any of it. The text is exactly what Cheetah would write, blanks included. */
@@ -256,6 +257,8 @@ class Parser {
       return void cursor.refuse(`#${name} does not go on an #if`, opening.start);
     if ((!hasTest && code.trim() !== "") || cursor.sees(/:[^\S\n]*(?!##)\S/y))
       cursor.refuse(`this form of #${name} is not translated`, opening.start);
+    if (statement.branches.length >= MAX_BRANCHES)
+      refuse("limit-exceeded", `an #if has over ${MAX_BRANCHES} branches`, origin.place);
     cursor.take(/:?[ \t\f]*/y);
     this.close(opening);
     this.body = [];

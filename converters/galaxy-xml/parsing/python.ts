@@ -93,6 +93,8 @@ class Reader {
         const operands = parts[1] ? partsOf(parts[1]).slice(1, -1) : [];
         const isGenerator = operands.some(({ name }) => name === "for");
         const callee = this.only(parts.slice(0, 1));
+        if (callee.kind === "name" && callee.name === "enumerate" && this.textOf(operands[2]) === "start")
+          operands.splice(2, 2);
         return { kind: "call", callee, operands: isGenerator ? [this.comprehension(operands)] : this.items(operands) };
       }
       case "MemberExpression":

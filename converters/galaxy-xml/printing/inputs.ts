@@ -40,14 +40,13 @@ function printField(field: Field): object {
   switch (field.type) {
     case "text":
     case "hidden":
+    case "color":
       return {
         ...common("text"),
         value: field.value,
         area: field.area || undefined,
         validators: unlessEmpty(field.validators),
       };
-    case "color":
-      return { ...common("color"), value: field.value };
     case "integer":
     case "float":
       return {

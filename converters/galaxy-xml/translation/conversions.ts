@@ -3,12 +3,22 @@ import { booleanTest, fixedTest, oneOf, type Test } from "./conditions.js";
 import { across, booleanOf, describe, hasJobPath, literal, STR, untranslatable, type Value } from "./values.js";
 import { bareValue, fieldItems, fieldText, type Sanitizers } from "./wrappers.js";
 
+/** Galaxy means to print "None" for an output that is filtered out, but sanitizes each of its bytes. */
+const FILTERED_OUT = "XXXX";
+
+export function pathOf(output: Value, unset: string): Value {
+  const { type, code } = output;
+  if (type.kind !== "output" || type.isElsewhere)
+    untranslatable("this output also has from_work_dir, so that two files could fill it", "refused-output");
+  const path: Value = { ...output, type: { kind: "str", hasJobPath: true } };
+  return type.mayBeNone ? { ...path, code: orElse(code, unset), whenUnset: { of: code, text: unset } } : path;
+}
+
 /** Python's `str`. */
 export function textOf(value: Value, used: Sanitizers): Value {
   return across(value, (one) => {
     const { type, code } = one;
     const isNullable = "mayBeNone" in type && type.mayBeNone;
-    const whenUnset = isNullable ? { of: code, text: "None" } : undefined;
     const unlessNone = (text: typeof code) => ({
       type: STR,
       code: isNullable ? ternary(isSet(code), text, constant("None")) : text,
@@ -31,17 +41,10 @@ export function textOf(value: Value, used: Sanitizers): Value {
         return {
           type: STR,
           code: isNullable ? call("path", code) : member(code, "path"),
-          whenUnset: whenUnset ?? { of: code, text: "None" },
+          whenUnset: { of: code, text: "None" },
         };
       case "output":
-        if (type.isElsewhere)
-          untranslatable("this output also has from_work_dir, so that two files could fill it", "refused-output");
-        return {
-          ...one,
-          type: { kind: "str", hasJobPath: true },
-          code: isNullable ? orElse(code, "None") : code,
-          whenUnset,
-        };
+        return pathOf(one, FILTERED_OUT);
       case "text of several types":
         return { type: { kind: "str", hasJobPath: hasJobPath(type) }, code };
       default:

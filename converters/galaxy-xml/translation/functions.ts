@@ -1,4 +1,4 @@
-import { arrow, atom, call, constant, member, method } from "./code.js";
+import { array, arrow, atom, call, constant, member, method } from "./code.js";
 import { itemsOf, textOf, truthOf } from "./conversions.js";
 import { hasMember } from "./groups.js";
 import { numberOf } from "./operators.js";
@@ -8,7 +8,7 @@ import {
   across,
   booleanOf,
   describe,
-  hasJobPath,
+  keepWhole,
   required,
   STR,
   type Type,
@@ -24,6 +24,7 @@ export function functionOf(path: string, operands: readonly Value[], scope: Scop
   const choice = operands[spread];
   if (choice) return across(choice, (one) => functionOf(path, operands.with(spread, one), scope));
   const [first, ...others] = operands;
+  if (path === "list" && !first) return { type: { kind: "list" }, code: array([]) };
   const result = first && (builtIn(path, first, others, scope) ?? imported(path, operands));
   return (
     result ??
@@ -101,8 +102,7 @@ function builtIn(name: string, first: Value, others: readonly Value[], scope: Sc
 
 function imported(path: string, operands: readonly Value[]): Value | undefined {
   if (operands.some(({ type }) => type.kind !== "str")) return undefined;
-  if (/^(os\.path|re|shlex|pipes)\./.test(path) && operands.some(({ type }) => hasJobPath(type)))
-    untranslatable("the paths of outputs and scripts differ in a user tool, and this takes one apart", "refused-path");
+  keepWhole(operands.map(({ type }) => type));
   const codes = operands.map(required);
   const [pattern, replacement] = operands.map(({ literal }) => (typeof literal === "string" ? literal : undefined));
   const text = codes.at(-1) ?? constant("");

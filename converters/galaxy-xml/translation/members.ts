@@ -1,7 +1,7 @@
 import { call, constant, member, method } from "./code.js";
-import { itemsOf, textOf } from "./conversions.js";
+import { itemsOf, pathOf, textOf } from "./conversions.js";
 import { memberOf, type Scope } from "./scope.js";
-import { across, describe, NO_CODE, required, STR, untranslatable, type Value } from "./values.js";
+import { across, describe, keepWhole, NO_CODE, required, STR, untranslatable, type Value } from "./values.js";
 import { bareValue, pairElement } from "./wrappers.js";
 
 /** A value as a filter sees it. */
@@ -63,7 +63,7 @@ function attribute(object: Value, name: string, scope: Scope): Value | undefined
           type: STR,
           code: type.format ?? untranslatable("this output's datatype is not known", "refused-output"),
         };
-      return name === "file_name" ? textOf(object, scope.sanitizers) : undefined;
+      return name === "file_name" ? pathOf(object, "None") : undefined;
     case "pair":
       return type.elements.get(name);
     case "field":
@@ -105,7 +105,8 @@ function namedItem({ type, code }: Value, key: string, scope: Scope): Value | un
 
 export function sliceOf(object: Value, bounds: readonly (Value | undefined)[]): Value {
   return across(object, ({ type, code }) => {
-    const isSliceable = type.kind === "list" || (type.kind === "str" && !type.hasJobPath);
+    if (type.kind === "str") keepWhole([type]);
+    const isSliceable = type.kind === "list" || type.kind === "str";
     if (!isSliceable || bounds.some((bound) => bound && (bound.type.kind !== "int" || bound.type.mayBeNone)))
       untranslatable(`this slice of ${describe(type)} is not translated`);
     const operands = [bounds[0]?.code ?? constant(0), ...(bounds[1] ? [bounds[1].code] : [])];

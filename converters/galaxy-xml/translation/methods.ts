@@ -1,7 +1,7 @@
+import { isGalaxyDatatype, subtypesOf } from "../../../src/formats/datatypes.js";
 import { array, arrow, atom, type Code, call, constant, method } from "./code.js";
 import { booleanTest } from "./conditions.js";
 import { itemsOf, truthOf } from "./conversions.js";
-import { subtypesOf } from "./datatypes.js";
 import { attributeOf } from "./members.js";
 import { braceFormatted } from "./operators.js";
 import type { Scope } from "./scope.js";
@@ -11,6 +11,7 @@ import {
   choose,
   describe,
   hasJobPath,
+  keepWhole,
   literal,
   required,
   STR,
@@ -60,8 +61,7 @@ function textMethod(text: Value, name: string, operands: readonly Value[], scope
   const plain = Object.hasOwn(WITHOUT_OPERANDS, name) && !first ? WITHOUT_OPERANDS[name] : undefined;
   if (plain?.startsWith("trim"))
     return { type: { kind: "str", hasJobPath: hasJobPath(text.type) }, code: method(code, plain) };
-  if ([text, ...operands].some(({ type }) => hasJobPath(type)))
-    untranslatable("the paths of outputs and scripts differ in a user tool, and this takes one apart", "refused-path");
+  keepWhole([text, ...operands].map(({ type }) => type));
   if (plain) return { type: STR, code: method(code, plain) };
 
   const codes = operands.map(required);
@@ -102,7 +102,11 @@ function otherMethod(object: Value, name: string, operands: readonly Value[], sc
   const { type, code } = object;
   const [key, fallback = literal(null)] = operands;
   if (type.kind === "dataset" && name === "is_of_type") {
-    const formats = operands.flatMap((operand) => subtypesOf(operand.literal));
+    const formats = operands.flatMap(({ literal: format }) => {
+      if (typeof format !== "string" || format === "data" || !isGalaxyDatatype(format))
+        untranslatable(`only the server knows which datatypes derive from ${format ?? "this"}`, "refused-server-state");
+      return [format, ...subtypesOf(format, [])];
+    });
     const format = attributeOf(object, "ext", scope).code;
     return booleanOf(booleanTest(method(array([...new Set(formats)].map(constant)), "includes", format)));
   }

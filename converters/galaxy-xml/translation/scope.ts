@@ -4,7 +4,7 @@ import { HELPER_NAMES } from "../printing/library.js";
 import { atom, call } from "./code.js";
 import { allFacts, type Facts, NO_FACTS } from "./conditions.js";
 import { findMember, type Group } from "./groups.js";
-import { NO_CODE, type Type, untranslatable, type Value } from "./values.js";
+import { literal, NO_CODE, type Type, untranslatable, type Value } from "./values.js";
 import type { Sanitizers } from "./wrappers.js";
 
 /** What all templates of a tool share. */
@@ -65,6 +65,7 @@ const CHEETAH_GLOBALS = words(
     "request respond searchList session shutdown sleep subclass transaction varExists",
 );
 const DICT_METHODS = words("clear copy fromkeys get items keys pop popitem setdefault update values");
+const CONSTANTS = new Map(Object.entries({ None: null, True: true, False: false }));
 const SERVER_STATE = /^(__\w+__|GALAXY_\w+|chromInfo|userId|userEmail|param_file)$/;
 
 export function variableName(name: string): string {
@@ -95,6 +96,9 @@ export function lookUp(name: string, isLookedUp: boolean, scope: Scope): Value {
     const code = atom(variableName(name));
     return { type, code: mayBeUnset ? call("active", code) : code };
   }
+  if (CONSTANTS.has(name)) return literal(CONSTANTS.get(name) ?? null);
+  if (DICT_METHODS.has(name) && isLookedUp)
+    untranslatable(`Cheetah takes ${name} for a method of its own`, "refused-cheetah");
   const given = scope.isFilter
     ? memberOf(formOf(scope), FORM, name, scope, false)
     : isLookedUp && givenValue(name, scope);

@@ -257,6 +257,7 @@ function joinScopes(outer: Scope, ends: readonly Scope[]): Scope {
 /** Galaxy counts the quotes and brackets in comments too. */
 function commentOf(text: string): Step[] {
   const words = text
+    .slice(0, 300)
     .replaceAll("'", "’")
     .replace(/["{}]|\$\(|[^\p{L}\p{N}\p{P}\p{S}]/gu, " ")
     .replace(/^[# ]+|[# ]+$/g, "");

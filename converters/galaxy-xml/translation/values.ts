@@ -84,6 +84,12 @@ export function untranslatable(problem: string, cause: Cause = "refused-python")
   throw new Untranslatable(problem, cause);
 }
 
+/** Refuses to take apart a path that is not the one which the XML tool would have. */
+export function keepWhole(types: readonly Type[]): void {
+  if (types.some(hasJobPath))
+    untranslatable("the paths of outputs and scripts differ in a user tool, and this takes one apart", "refused-path");
+}
+
 /** Translates one construct, which a refusal then names. */
 export function translating<Result>({ source, place }: Origin, translate: () => Result): Result {
   try {

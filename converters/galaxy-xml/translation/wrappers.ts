@@ -14,9 +14,9 @@ function clean(code: Code, { name, sanitizer }: Field & { sanitizer?: Sanitizer 
   return sanitizer ? call(sanitizerName(sanitizer, name, used), code) : orElse(code, "");
 }
 
-function booleanTable(field: BooleanField, selector: Code, on: Constant, off: Constant, unset: Constant) {
+function booleanTable(field: BooleanField, selector: Code, on: Constant, off: Constant) {
   const rows = new Map<Constant, Constant>().set(booleanValue(field, true), on).set(booleanValue(field, false), off);
-  return { selector, rows: field.optional ? rows.set(null, unset) : rows };
+  return { selector, rows };
 }
 
 function selectTable(field: SelectField, selector: Code, show: (value: string) => string, unset: Constant) {
@@ -41,9 +41,9 @@ export function bareValue(field: Field, code: Code): Value {
     case "float":
       return { type: { kind: field.type === "float" ? "float" : "int", mayBeNone }, code };
     case "boolean": {
-      const table = booleanTable(field, code, true, false, null);
+      const table = booleanTable(field, code, true, false);
       return {
-        type: { kind: "bool", mayBeNone },
+        type: { kind: "bool" },
         code: field.checked ? booleanOf(isOn(field, code)).code : code,
         table,
       };
@@ -77,7 +77,7 @@ export function fieldText(field: Field, code: Code, used: Sanitizers): Value {
       return text(call("float", code), unsetAs(""));
     case "boolean": {
       const { truevalue, falsevalue } = field;
-      const table = booleanTable(field, code, truevalue, falsevalue, falsevalue);
+      const table = booleanTable(field, code, truevalue, falsevalue);
       return text(ternary(isOn(field, code).code, constant(truevalue), constant(falsevalue)), { table });
     }
     case "select": {
@@ -99,7 +99,7 @@ export function fieldText(field: Field, code: Code, used: Sanitizers): Value {
       if (field.multiple) return text(call("joined", call("selections", code)));
       return text(field.optional ? orElse(call("column", code), "None") : call("column", code), unsetAs("None"));
     case "data":
-      return text(method(method(call("datasets", code), "map", atom("(value) => path(value)")), "join", constant(",")));
+      return text(method(method(call("datasets", code), "map", atom("path")), "join", constant(",")));
     default:
       return untranslatable(`${describe({ kind: "field", field })} cannot be printed`);
   }
