@@ -1,0 +1,33 @@
+import { parse } from "yaml";
+import { workspace } from "./cli.js";
+
+const INPUT = '<param name="input" type="data" format="txt"/>';
+const OUTPUT = '<data name="output" format="txt"/>';
+
+/** A Galaxy XML tool whose command starts on line 2. */
+export function xmlTool({ command = "true", inputs = "", outputs = OUTPUT, more = "", attributes = 'profile="24.2"' }) {
+  return `<tool id="sample" name="A sample" version="1.0" ${attributes}>
+<command><![CDATA[${command}]]></command>
+<inputs>${INPUT}${inputs}</inputs><outputs>${outputs}</outputs>${more}</tool>`;
+}
+
+/** Translates tools, by their file names without .xml, in one run. */
+export function translateAll(tools, files = {}, options = ["--container", "busybox"]) {
+  const named = Object.entries(tools).map(([name, text]) => [`tools/${name}.xml`, text]);
+  const space = workspace({ ...Object.fromEntries(named), ...files });
+  const paths = named.map(([path]) => path);
+  const run = space.run(["yaml", "-i", ...paths, "-o", "out/", "--report", "report.json", ...options]);
+  const results = JSON.parse(space.read("report.json")).inputs.map(({ input, status, outputs, diagnostics }) => [
+    input.replace(/^tools\/|\.xml$/g, ""),
+    { status, diagnostics, tool: status === "converted" ? parse(space.read(outputs[0].path)) : undefined },
+  ]);
+  return { ...run, space, results: Object.fromEntries(results) };
+}
+
+export const libraryOf = (tool) => tool.requirements?.[0].expression_lib?.join("\n") ?? "";
+
+/** The value of a field that is one function, as Galaxy's engine would compute it. */
+export function evaluate(tool, field, inputs) {
+  const body = field.startsWith("${") ? field.slice(1) : `return ${field.slice(1)}`;
+  return new Function("inputs", `"use strict"; ${libraryOf(tool)}\n${body}`)(inputs);
+}
