@@ -27,7 +27,7 @@ export function checkIdentity<Options extends IdentityOptions>(options: Options)
 }
 
 /** Only Galaxy sees the prefix. File names, lists, test macros and bump files go by `toolId`. */
-export function galaxyId(tool: Pick<Tool, "name">, { idPrefix = "" }: IdentityOptions): string {
+export function galaxyId(tool: Pick<Tool, "id" | "name">, { idPrefix = "" }: IdentityOptions): string {
   return idPrefix + toolId(tool);
 }
 

@@ -2,7 +2,7 @@ import { isPath, parametersOf, type Tool } from "../../../src/model/tool.js";
 import { documentationUrl } from "../../shared/about.js";
 
 /** What the files of a suite need to know of a tool. */
-export interface Listed extends Pick<Tool, "name" | "category"> {
+export interface Listed extends Pick<Tool, "id" | "name" | "category"> {
   readonly url?: string;
   /** The extensions of the files that it reads and writes. */
   readonly formats: readonly string[];
@@ -10,5 +10,5 @@ export interface Listed extends Pick<Tool, "name" | "category"> {
 
 export function listed(tool: Tool): Listed {
   const formats = parametersOf(tool).flatMap((parameter) => (isPath(parameter) ? parameter.formats : []));
-  return { name: tool.name, category: tool.category, url: documentationUrl(tool), formats };
+  return { id: tool.id, name: tool.name, category: tool.category, url: documentationUrl(tool), formats };
 }
