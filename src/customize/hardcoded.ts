@@ -21,7 +21,11 @@ function readColumns(file: TextFile): HardcodedEntry[] {
     const place = { file: file.path, line };
     const [parameter, value, ...tools] = cells ?? typedCells(text);
     if (!parameter?.trim() || value === undefined) {
-      fail("invalid-support-file", "this line has no value. Write, with spaces or tabs between: parameter value [Tool, OtherTool].", place);
+      fail(
+        "invalid-support-file",
+        "this line has no value. Write, with spaces or tabs between: parameter value [Tool, OtherTool].",
+        place,
+      );
     }
     return {
       parameter: parameter.trim(),
