@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from engines.outcome import Delivered, Outcome
-from support.comparison import EQUAL, RENAMED, judge
+from support.comparison import EQUAL, PASSING, RENAMED, judge
 from support.converter import TARGETS
 from support.replay import Inexpressible, Replay
 
@@ -23,7 +23,7 @@ def test_every_file_arrives(replayed, openms_corpus, plain, evaluator, cwltool, 
     verdicts = {target: judge(written, outcome, replay.names) for target, outcome in outcomes.items()}
     for target, verdict in verdicts.items():
         record_property("tally", f"replayed in {target}: {verdict.kind}")
-    faults = [f"{target}: {it.kind}: {it.detail}" for target, it in verdicts.items() if it not in (EQUAL, RENAMED)]
+    faults = [f"{target}: {it.kind}: {it.detail}" for target, it in verdicts.items() if it not in PASSING]
     if faults:
         pytest.fail("\n".join(faults), pytrace=False)
     shutil.rmtree(tmp_path)

@@ -7,8 +7,11 @@ from dataclasses import dataclass
 
 from engines.outcome import Outcome
 
+# OpenMS logs this of a call's own parameter file if an older release wrote it. No job is given that file.
+OLD_PARAMETERS = rb".*Warning: Parameters file version .* does not match .*\nYour current parameters are still .*\n"
 # What is left out of every comparison, and what takes its place.
 ASIDE = [
+    (rb"(?m)^" + OLD_PARAMETERS, b""),
     # Folders, also in URLs
     (rb"(?<![\w<.+/-])(?:file:/*)?(?:(?:\.{0,2}/|inputs/|outputs/)(?:[\w.+-]+/+)*)(?=[\w.+-])", b""),
     (rb'(<sourceFile [^>]*location=")[^"]*', rb"\1"),
@@ -28,6 +31,8 @@ class Verdict:
 
 EQUAL = Verdict("equal")
 RENAMED = Verdict("equal but for the name of a file")
+UNLOGGED = Verdict("equal, with no log of an old parameter file")
+PASSING = (EQUAL, RENAMED, UNLOGGED)
 
 
 def comparable(content: bytes) -> bytes:
@@ -62,9 +67,10 @@ def judge(written: dict[str, bytes], outcome: Outcome, names: set[str]) -> Verdi
         extra for file in files for extra in file.extra_files.items() if extra[1] not in dict(delivered).values()
     ]
 
-    missing, verdict = dict(written), EQUAL
+    missing = {name: content for name, content in written.items() if not re.fullmatch(OLD_PARAMETERS, content)}
+    verdict = EQUAL if missing == written else UNLOGGED
     masked = without_names(names | {name for name, _ in delivered})
-    for view, verdict_if_needed in ((bytes, EQUAL), (comparable, EQUAL), (masked, RENAMED)):
+    for view, verdict_if_needed in ((bytes, verdict), (comparable, verdict), (masked, RENAMED)):
         seen = [view(content) for _, content in delivered] if missing else []
         for name in list(missing):
             if (wanted := view(missing[name])) in seen:
