@@ -42,7 +42,7 @@ export async function findOrphans(
     const inUse = new Set([...allOutputs(result).map(({ path }) => path), ...reader.inputs.paths].map(identity));
     const unclaimed = wrappersIn(folder, extension).filter((path) => !inUse.has(identity(path)));
     if (unclaimed.length === 0) return [];
-    const names = await namesInUse(options, reader, result);
+    const names = await namesInUse(options, reader);
     const orphans = unclaimed.filter((path) => !names.has(identity(path.slice(0, -extension.length))));
     // One stray file that is converted into a suite's folder must not empty it.
     if (orphans.length > names.size && input.every((path) => statIfPresent(path)?.isFile()))
@@ -74,14 +74,10 @@ function wrappersIn(folder: string, extension: string): string[] {
 }
 
 /** The paths, without the extension, that a wrapper of any CTD would have: also of one that failed or was not named. */
-async function namesInUse(options: PruneOptions, reader: SuiteReader, result: BatchResult): Promise<Set<string>> {
-  const toolNames = new Map(result.inputs.map(({ input, tool }) => [identity(input), tool]));
+async function namesInUse(options: PruneOptions, reader: SuiteReader): Promise<Set<string>> {
   const names = new Set<string>();
   for (const source of [...reader.inputs.paths, ...neighboursOf(reader.inputs.paths, options.input)]) {
-    const name =
-      options.nameFrom === "tool"
-        ? toolId({ name: toolNames.get(identity(source)) ?? (await readToolName(source, reader)) })
-        : parse(source).name;
+    const name = options.nameFrom === "tool" ? await readToolId(source, reader) : parse(source).name;
     names.add(identity(join(options.outputDestination, name)));
   }
   return names;
@@ -98,9 +94,9 @@ function neighboursOf(inputs: readonly string[], given: readonly string[]): stri
   });
 }
 
-async function readToolName(path: string, { customization }: SuiteReader): Promise<string> {
+async function readToolId(path: string, { customization }: SuiteReader): Promise<string> {
   const read = await readInput(readSourceFile(path), { ...customization, validators: [] });
-  return "tool" in read ? read.tool.name : parse(path).name;
+  return "tool" in read ? toolId(read.tool) : parse(path).name;
 }
 
 /** Removes the wrappers once all that may replace them is written, or with `check` reports them. */
