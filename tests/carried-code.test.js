@@ -82,6 +82,11 @@ describe("a CWL tool", () => {
     expect(entries.map(({ entryname }) => entryname)).toEqual(["inputs/in.0/a.fa", "inputs/in.1/a.fa"]);
   });
 
+  test("keeps the name of a file that has companions", () => {
+    const model = { ...file("a.model"), secondaryFiles: [file("a.model_samples")] };
+    expect(staged({ in: model }, { in: "txt" })[0].entryname).toBe("inputs/in.0/a.model");
+  });
+
   test("keeps the order of a list, and fails if a required one is short", () => {
     const files = [file("a.sdf"), file("b.sdf")];
     expect(allWritten(files, ["o/b", "o/a"], true)).toEqual([files[1], files[0]]);

@@ -37,7 +37,14 @@ export function bindWords(script: CwlScript): Bindings {
     const parameter = ownerOf(word);
     const bound = parameter && !inputs.has(parameter) ? inputBinding(word, parameter, position, script) : undefined;
     if (parameter && bound) inputs.set(parameter, bound);
-    else others.push({ position, ...argument(word, script) });
+    else {
+      // A fixed option and its fixed value make one binding.
+      const [before, own] = [words[index - 1], argument(word, script)];
+      const isValue = word.kind === "threads" ? !word.prefix : word.kind === "literal" && /^\w/.test(word.text);
+      const prefix = isValue && before?.kind === "literal" && /^-[\w:.-]+$/.test(before.text) ? before.text : undefined;
+      if (prefix) others.pop();
+      others.push({ position, prefix, ...own });
+    }
   });
   return { inputs, arguments: others };
 }

@@ -20,12 +20,13 @@ function once(file, earlier) {
   return file && !earlier.some(function (it) { return it && it.location === file.location; }) ? file : null;
 }
 
-// The same for lists. `extensions` has the inputs to stage.
+// The same for lists. `extensions` has the inputs to stage. A new name would part a file from its companions.
 function staged(inputs, extensions) {
   var entries = {};
   Object.keys(extensions).forEach(function (id) {
     [].concat(inputs[id] || []).forEach(function (file, index) {
-      var path = place("inputs/" + id + "." + index, file.basename, extensions[id]);
+      var hasCompanions = (file.secondaryFiles || []).length > 0;
+      var path = place("inputs/" + id + "." + index, file.basename, hasCompanions ? "" : extensions[id]);
       entries[file.location] = entries[file.location] || { entryname: path, entry: file };
     });
   });
@@ -50,7 +51,7 @@ function allWritten(entries, paths, isRequired) {
     return files.filter(function (file) { return (file.basename + ".").indexOf(name + ".") === 0; })[0];
   }).filter(Boolean);
   if (own.length === paths.length || !isRequired) return own;
-  if (files.length < paths.length) throw new Error("The tool did not write every file of this output.");
+  if (own.length || files.length < paths.length) throw new Error("The tool did not write all of this output.");
   return files;
 }
 

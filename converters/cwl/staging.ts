@@ -4,6 +4,7 @@ import { jsInput, jsString } from "../../src/syntax/javascript.js";
 import { parameterFileText } from "../shared/javascript/parameter-file.js";
 import { inputFolder, outputFolder } from "../shared/job-folder.js";
 import { filled } from "../shared/layout.js";
+import { secondaryFiles } from "./files.js";
 import type { CwlScript } from "./script.js";
 
 const EMPTY_FOLDER = '$({class: "Directory", listing: []})';
@@ -36,7 +37,7 @@ export function initialListing(script: CwlScript): unknown[] {
 }
 
 function linkedEntries(files: readonly StagedInput[], { ids, definitions }: CwlScript): unknown[] {
-  if (files.length > PLAIN_ENTRIES || files.some(({ parameter }) => parameter.list)) {
+  if (files.length > PLAIN_ENTRIES || files.some((input) => input.parameter.list || secondaryFiles(input))) {
     const rows = files.map(
       (input) => `${jsString(ids.of(input.parameter))}: ${jsString(addedExtensions(input).join("|"))}`,
     );

@@ -71,8 +71,7 @@ function optionPart(word: OptionWord, script: YamlScript): Part {
   // `option` takes an empty field for unset, unlike an empty choice.
   if (source.kind === "value" && source.parameter.kind === "choice" && source.parameter.choices.includes(""))
     return { code: `words(${script.words(word)})` };
-  const isDirect =
-    option !== undefined && source.kind === "value" && !source.parameter.list && source.parameter.kind !== "choice";
+  const isDirect = option !== undefined && source.kind === "value" && !source.parameter.list;
   const input = source.kind === "value" ? jsInput(script.ids.of(source.parameter)) : "";
   const value = isDirect ? script.value(source, input, input) : script.source(source);
   return { code: option === undefined ? `words(${value})` : `option(${jsString(option)}, ${value})` };

@@ -1,5 +1,5 @@
 import { descendsFrom, hasSubtypes, subtypesOf } from "../../src/formats/datatypes.js";
-import { extensionsByNearestDatatype } from "../../src/invocation/inputs.js";
+import { commonExtensions, extensionsByNearestDatatype } from "../../src/invocation/inputs.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
 import type { ValueParameter } from "../../src/model/tool.js";
 import { jsInput, jsString } from "../../src/syntax/javascript.js";
@@ -48,11 +48,11 @@ export class YamlScript extends Script {
   private nameOf(input: StagedInput, file: string): string {
     const name = `${this.ids.of(input.parameter)}_extensions`;
     const rows = extensionsByNearestDatatype(input);
-    const [first, second] = rows;
-    if (!first) return `anyName(${file})`;
-    const extensions = second
-      ? `fitting(${file}, ${this.definitions.table(name, "[", tableLines(rows))})`
-      : this.definitions.extensions(name, first[1]);
+    if (rows.length === 0) return `anyName(${file})`;
+    const common = commonExtensions(rows);
+    const extensions = common
+      ? this.definitions.extensions(name, common)
+      : `fitting(${file}, ${this.definitions.table(name, "[", tableLines(rows))})`;
     return `safeName(${file}), ${extensions}`;
   }
 

@@ -2,6 +2,9 @@ import { areDistinct } from "../formats/formats.js";
 import type { PathParameter } from "../model/tool.js";
 import type { StagedInput } from "./invocation.js";
 
+/** What is the same for every sample, and so tells no two results apart. */
+const REFERENCE = /(^|[^a-z])(ref|reference|genome|database|db|index|library|model)([^a-z]|$)/i;
+
 export function formatSet({ formats }: PathParameter): string {
   return [...new Set(formats.map((format) => format.toLowerCase()))].sort().join();
 }
@@ -39,7 +42,8 @@ export class Partners {
   /** The one file that an output is made from: the tool's main input, unless that is a list. */
   namesakeFor(follows: StagedInput | undefined): StagedInput | undefined {
     const isMain = ({ parameter }: StagedInput) => /^in(put)?([-_]?(file|path))?$/i.test(parameter.key);
-    const main = follows && !follows.optional ? follows : (this.required.find(isMain) ?? this.required[0]);
+    const data = this.required.find(({ parameter }) => !REFERENCE.test(`${parameter.key} ${parameter.description}`));
+    const main = follows && !follows.optional ? follows : (this.required.find(isMain) ?? data ?? this.required[0]);
     return main?.parameter.list ? undefined : main;
   }
 

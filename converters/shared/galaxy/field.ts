@@ -123,7 +123,7 @@ export function formatField({ parameter, formats }: PlannedOutput, unset: string
   const choices = formats.map(({ extension }) => extension);
   return {
     type: "select",
-    label: `Format of the output ${parameter.key}`,
+    label: /^out(put)?$/i.test(parameter.key) ? "Output format" : `Format of ${parameter.key}`,
     help: unset ?? "",
     optional: unset !== undefined,
     choices,

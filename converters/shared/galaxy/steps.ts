@@ -21,7 +21,9 @@ function branch(test: string, commands: string): string[] {
 }
 
 export function makeFolders(folders: readonly string[]): Step[] {
-  return filled([...new Set(folders)], "", 100).map((line) => [`mkdir -p ${line}`]);
+  const isParent = (folder: string) => folders.some((other) => other.startsWith(`${folder}/`));
+  const leaves = folders.filter((folder) => folder !== INPUTS || !isParent(folder));
+  return filled([...new Set(leaves)], "", 100).map((line) => [`mkdir -p ${line}`]);
 }
 
 /** Also when the tool fails, Galaxy must find neither the links to its inputs nor its parameter file. */

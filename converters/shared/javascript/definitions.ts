@@ -20,6 +20,7 @@ export class Definitions {
   private readonly tables: string[] = [];
   private readonly functions: string[] = [];
   private readonly lists = new Map<readonly string[], string>();
+  private readonly tableNames = new Map<string, string>();
   private readonly names = new NameSpace();
 
   /** An expression of up to `inlineWidth` characters stays where it is used. */
@@ -61,7 +62,10 @@ export class Definitions {
 
   /** An array or object, from the lines between its brackets. */
   table(wanted: string, opening: "[" | "{", lines: readonly string[]): string {
+    const known = this.tableNames.get(opening + lines.join());
+    if (known) return known;
     const name = this.claim(wanted);
+    this.tableNames.set(opening + lines.join(), name);
     this.tables.push(
       [`var ${name} = ${opening}`, ...indented(lines, JS_INDENT), opening === "[" ? "];" : "};"].join("\n"),
     );

@@ -54,7 +54,7 @@ function commandLines(invocation: Invocation, { form, flags, holders, style }: C
     ...refusals.flatMap((refusal) => call.refusal(refusal)),
     ...(workFolder ? [`mkdir $${workFolder} && cd $${workFolder} &&`] : []),
     ...makeFolders([...inputs.folders, ...outputs.folders]).flatMap(beforeCall),
-    ...cleanUp(linked, inputs.folders.length > 0).flatMap(beforeCall),
+    ...cleanUp(linked, inputs.folders.length > 0).map((step) => `${beforeCall(step)} ## Links are no results.`),
     ...inputs.before,
     ...outputs.before,
     ...(parameterFile ? [`${linked ? "ln -s" : "cp"} '$${PARAMETER_FILE_CONFIG}' ${parameterFile.name} &&`] : []),

@@ -1,6 +1,6 @@
 import { FOLDER_DATATYPE, GENERIC_DATATYPES } from "../../../../src/formats/datatypes.js";
 import { companionsOf } from "../../../../src/invocation/companions.js";
-import { extensionsByNearestDatatype } from "../../../../src/invocation/inputs.js";
+import { commonExtensions, extensionsByNearestDatatype } from "../../../../src/invocation/inputs.js";
 import type { StagedInput } from "../../../../src/invocation/invocation.js";
 import { lookUp, NameSpace } from "../../../../src/model/names.js";
 import { pythonString } from "../../../../src/syntax/cheetah.js";
@@ -93,15 +93,14 @@ export class StagedInputs {
   }
 
   private nameOf(input: StagedInput, id: string, dataset: string): string {
-    const rows = extensionsByNearestDatatype(input).map(([datatype, all]) => [datatype, all.join(" ")] as const);
-    const [first] = rows;
-    if (!first) return `$ctd_any_name(${dataset})`;
-    const entries = rows.map((row) => row.map(pythonString).join(": "));
+    const rows = extensionsByNearestDatatype(input);
+    if (rows.length === 0) return `$ctd_any_name(${dataset})`;
+    const common = commonExtensions(rows);
+    const entries = rows.map(([datatype, all]) => `${pythonString(datatype)}: ${pythonString(all.join(" "))}`);
     const nearest = rows.some(([datatype]) => GENERIC_DATATYPES.has(datatype)) ? "ctd_fitting" : "ctd_nearest";
-    const extensions =
-      rows.length === 1
-        ? pythonString(first[1])
-        : `$${nearest}(${dataset}, ${this.variables.setDictionary(`${id}_extensions`, entries)})`;
+    const extensions = common
+      ? pythonString(common.join(" "))
+      : `$${nearest}(${dataset}, ${this.variables.setDictionary(`${id}_extensions`, entries)})`;
     return `$${this.namesAsCtdConverter ? "ctd_converter_name" : "ctd_name"}(${dataset}, ${extensions})`;
   }
 

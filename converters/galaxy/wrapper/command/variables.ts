@@ -4,6 +4,8 @@ import { bracketed, INDENT, WIDTH } from "../../../shared/layout.js";
 /** The variables of a command. They would hide fields of the same names, so they share the form's top level. */
 export class Variables {
   readonly lines: string[] = [];
+  /** Inputs with the same formats share a table. */
+  private readonly tables = new Map<string, string>();
   private readonly loopNames = new Map<string, string>();
 
   constructor(private readonly names: NameSpace) {}
@@ -33,7 +35,10 @@ export class Variables {
   }
 
   private setBracketed(wanted: string, opening: string, items: readonly string[], closing: string): string {
+    const known = this.tables.get(opening + items.join());
+    if (known) return known;
     const name = this.claim(wanted);
+    this.tables.set(opening + items.join(), name);
     this.lines.push(...bracketed(`#set $${name} = ${opening}`, items, closing));
     return name;
   }
