@@ -4,6 +4,8 @@ import type { ReportingOptions } from "./options.js";
 
 const COLOURS: Readonly<Record<Severity, number>> = { error: 31, warning: 33, note: 36 };
 const SHOWN_OF_A_KIND = 3;
+/** Other notes are about single parameters, and would bury the summary. */
+const NOTES_OF_A_RUN = new Set(["no-requirements", "bumped"]);
 
 export function say(line: string): void {
   process.stderr.write(`${line}\n`);
@@ -21,7 +23,9 @@ function sayDiagnostic(diagnostic: Diagnostic): void {
 export function sayDiagnostics(diagnostics: readonly Diagnostic[], { quiet, verbose, strict }: ReportingOptions): void {
   const kinds = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
-    const isShown = diagnostic.severity === "warning" ? !quiet || strict : diagnostic.severity === "note" && verbose;
+    const isNoteShown = verbose || (!quiet && NOTES_OF_A_RUN.has(diagnostic.code));
+    const isShown =
+      diagnostic.severity === "warning" ? !quiet || strict : diagnostic.severity === "note" && isNoteShown;
     if (isShown && !kinds.get(diagnostic.code)?.push(diagnostic)) kinds.set(diagnostic.code, [diagnostic]);
   }
   for (const [code, group] of kinds) {

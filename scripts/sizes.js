@@ -1,0 +1,55 @@
+// Measures the code in the wrappers of a folder of CTDs. Usage: npm run sizes -- FOLDER
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "yaml";
+import { convert, cwl, galaxy, yaml } from "../dist/index.js";
+
+const linesOf = (text) => text.split("\n").filter((line) => line.trim() !== "");
+const widest = (lines) => Math.max(0, ...lines.map((line) => line.length));
+const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
+
+function galaxySizes(text) {
+  const [command, ...configFiles] = Array.from(
+    text.matchAll(/<(?:command|configfile)\b[^>]*><!\[CDATA\[([\s\S]*?)\]\]>/g),
+    ([, template]) => template,
+  );
+  const templates = [command, ...configFiles].join("\n");
+  const definitions = /^#def [\s\S]*?^#end def/gm;
+  return {
+    "lines of definitions": linesOf(templates.match(definitions)?.join("\n") ?? "").length,
+    "lines of <command>, without definitions": linesOf(command.replace(definitions, "")).length,
+    "lines of <command>, with them": linesOf(command).length,
+    "widest line of code": widest(linesOf(templates)),
+  };
+}
+
+function javascriptSizes(text, library, otherCode = "") {
+  const functions = library.filter((code) => code.startsWith("function"));
+  const code = new Set(linesOf([...library, otherCode].join("\n")).map((line) => line.trim()));
+  return {
+    "lines of JavaScript functions": linesOf(functions.join("\n")).length,
+    "widest line of code": widest(linesOf(text).filter((line) => code.has(line.trim()) || line.includes("$("))),
+  };
+}
+
+const TARGETS = [
+  [galaxy, galaxySizes],
+  [cwl, (text) => javascriptSizes(text, parse(text).requirements?.InlineJavascriptRequirement?.expressionLib ?? [])],
+  [
+    yaml,
+    (text, { requirements, shell_command } = parse(text)) =>
+      javascriptSizes(text, requirements?.[0].expression_lib ?? [], shell_command),
+  ],
+];
+
+const folder = process.argv[2];
+const ctds = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".ctd"));
+for (const [emitter, measure] of TARGETS) {
+  const sizes = [];
+  for (const path of ctds) {
+    const { text } = await convert({ path, content: readFileSync(join(folder, path)) }, emitter);
+    sizes.push({ ...measure(text), "widest line of the file": widest(linesOf(text)) });
+  }
+  for (const name of Object.keys(sizes[0]))
+    console.log(`${emitter.name}, median of ${sizes.length}, ${name}: ${median(sizes.map((size) => size[name]))}`);
+}
