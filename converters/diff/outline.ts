@@ -4,10 +4,10 @@ import { lookUp } from "../../src/model/names.js";
 import { type Parameter, toolId, type ValueParameter } from "../../src/model/tool.js";
 import { cwlIds } from "../cwl/ids.js";
 import type { GalaxySettings } from "../galaxy/settings.js";
-import { galaxyId } from "../galaxy/suite/identity.js";
 import { type Field, fieldsOf, needsAnswer } from "../galaxy/wrapper/form/fields.js";
 import { Form } from "../galaxy/wrapper/form/form.js";
 import { GALAXY_RESERVED } from "../shared/galaxy/field.js";
+import { galaxyId } from "../shared/galaxy/identity.js";
 import { Ids } from "../shared/ids.js";
 import { isCollection } from "../shared/job-folder.js";
 

@@ -5,7 +5,7 @@ import { compareReleases, compareTools } from "../../converters/diff/compare.js"
 import { type Outline, outlineOf, TARGETS, type Target } from "../../converters/diff/outline.js";
 import { changesText } from "../../converters/diff/text.js";
 import { WRAPPER_OPTIONS } from "../../converters/galaxy/settings.js";
-import { reportSharedIds } from "../../converters/galaxy/suite/identity.js";
+import { reportSharedIds } from "../../converters/shared/galaxy/identity.js";
 import { statIfPresent } from "../batch/files.js";
 import { allDiagnostics, type InputResult } from "../batch/result.js";
 import { type Diagnostic, reportTo } from "../diagnostics.js";

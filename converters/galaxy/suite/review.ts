@@ -3,11 +3,11 @@ import type { Report } from "../../../src/diagnostics.js";
 import type { Suite } from "../../../src/emitter.js";
 import { reportDoubtfulFormats } from "../../../src/formats/doubts.js";
 import { reportDoubtfulVersion } from "../../shared/about.js";
+import { galaxyId, reportSharedIds } from "../../shared/galaxy/identity.js";
+import { reportNoRequirements } from "../../shared/requirements.js";
 import { reportUnexpanded } from "../macros/expansions.js";
 import type { GalaxySettings } from "../settings.js";
-import { galaxyId, reportSharedIds } from "./identity.js";
 import type { Listed } from "./listed.js";
-import { reportNoRequirements } from "./requirements.js";
 
 /** Reports what is said once for a run, and not for each tool. */
 export function reviewSuite(

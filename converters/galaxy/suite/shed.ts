@@ -5,7 +5,7 @@ import { fail, placeInText } from "../../../src/diagnostics.js";
 import type { Suite, SuiteFiles } from "../../../src/emitter.js";
 import type { TextFile } from "../../../src/reading/source.js";
 import { writeYaml } from "../../../src/syntax/yaml.js";
-import { crossReferences, galaxyId, type IdentityOptions } from "./identity.js";
+import { crossReferences, galaxyId, type IdentityOptions } from "../../shared/galaxy/identity.js";
 import type { Listed } from "./listed.js";
 
 type Options = IdentityOptions & CommonOptions;

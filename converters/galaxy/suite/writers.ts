@@ -1,6 +1,6 @@
 import { fail, quoted } from "../../../src/diagnostics.js";
 import type { Suite, SuiteFiles } from "../../../src/emitter.js";
-import type { IdentityOptions } from "./identity.js";
+import type { IdentityOptions } from "../../shared/galaxy/identity.js";
 import type { Listed } from "./listed.js";
 import type { ToolConfOptions } from "./tool-conf.js";
 
