@@ -131,6 +131,12 @@ describe("a GalaxyGetOpt script", () => {
     expect(words).toEqual(["--n", "7", "--galaxy", "--outfile_supporting", "."]);
   });
 
+  test.each([galaxy, yaml])("is told from another of its name by its id, in $name", (target) => {
+    const { content } = script("", output(""));
+    const space = workspace({ "a.py": content, "b.py": content.replace("a.demo", "b.demo") });
+    expect(space.run(`${target.name} -i a.py b.py -o out/ --container x --strict`).status).toBe(0);
+  });
+
   test("gives a result or a diagnostic, however it is damaged", async () => {
     const piece = fc.constantFrom(..."[](){},:+-*='\"\\#\n", "None", "0", "'''", "[]", "{}", "GGO(");
     const edit = fc.tuple(fc.nat(EVERY.content.length), fc.nat(30), piece);
