@@ -14,6 +14,8 @@ export interface Rehearsal {
   readonly words: readonly string[];
   /** For each file that has to be there, the call's path to copy it from. */
   readonly copies: ReadonlyMap<string, string>;
+  /** The copy that stands for the parameter file of a job. */
+  readonly parameterFile?: string;
   readonly folders: readonly string[];
   readonly outputs: ReadonlyMap<PlannedOutput, readonly string[]>;
 }
@@ -27,6 +29,11 @@ export const MOVED_OUTPUTS = "moved_outputs";
 export function testName({ name, format }: InputFile, accepted: readonly Format[]): string {
   const portable = portableName(name);
   return /\.(gz|bz2)$/.test(name) ? portable : nameWithExtension(portable, format, accepted);
+}
+
+/** A job's parameter file states no version, so the tool does not remark on that in what it prints. */
+export function withoutVersion(parameters: string): string {
+  return parameters.replace(/<ITEM\s[^>]*?\bname="version"(?:"[^"]*"|[^">])*\/>(?=\s*<NODE\s[^>]*?\bname="1")/, "");
 }
 
 const isInside = (path: string) => !posix.isAbsolute(path) && !path.split("/").includes("..");
@@ -70,10 +77,11 @@ export function rehearse(call: Call, asJob: boolean): Rehearsal {
     }
     respell(call.given.get(parameter.key), parameter.key, paths);
   }
-  for (const original of call.parameterFile?.items ?? []) {
-    const path = place(original, MOVED_INPUTS, posix.basename(original));
-    copies.set(path, original);
-    respell(call.parameterFile, "", [path]);
+  const original = call.parameterFile?.items[0];
+  const parameterFile = original && place(original, MOVED_INPUTS, posix.basename(original));
+  if (original && parameterFile) {
+    copies.set(parameterFile, original);
+    respell(call.parameterFile, "", [parameterFile]);
   }
 
   const outputs = new Map<PlannedOutput, string[]>();
@@ -99,5 +107,11 @@ export function rehearse(call: Call, asJob: boolean): Rehearsal {
     words.findIndex((word) => word.startsWith("-")),
     0,
   );
-  return { words: words.toSpliced(firstOption, 0, ...added), copies, folders, outputs };
+  return {
+    words: words.toSpliced(firstOption, 0, ...added),
+    copies,
+    parameterFile: asJob ? parameterFile : undefined,
+    folders,
+    outputs,
+  };
 }

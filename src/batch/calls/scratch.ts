@@ -10,11 +10,12 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import type { Call } from "../../calls/call.js";
-import { rehearse } from "../../calls/rehearsal.js";
+import { rehearse, withoutVersion } from "../../calls/rehearsal.js";
 import type { Sample } from "../../calls/results.js";
 import { fail } from "../../diagnostics.js";
 import { errorCode, explainFileError, statIfPresent } from "../files.js";
@@ -60,7 +61,7 @@ export class Scratch {
   }
 
   async run(call: Call, files: CallFolder, asJob: boolean): Promise<Run> {
-    const { words, copies, folders, outputs } = rehearse(call, asJob);
+    const { words, copies, parameterFile, folders, outputs } = rehearse(call, asJob);
     const home = join(this.root, String(++this.count));
     const folder = join(home, asJob ? "laid_out_as_a_job" : "by_hand");
     const locate = (path: string) => join(folder, path);
@@ -70,6 +71,8 @@ export class Scratch {
       copyFileSync(files.locate(source), locate(path), constants.COPYFILE_FICLONE);
       chmodSync(locate(path), (statIfPresent(locate(path))?.mode ?? 0) | 0o600);
     }
+    if (parameterFile)
+      writeFileSync(locate(parameterFile), withoutVersion(readFileSync(locate(parameterFile), "latin1")), "latin1");
 
     // It is the wrapper's program that runs, whatever folder the call names.
     const [program = "", ...subcommand] = call.plan.invocation.program;
