@@ -37,7 +37,7 @@ export function resultsOf(call: Call, first: Sample, second: Sample | undefined,
   const outputs = new Map<PlannedOutput, ExpectedFile[]>();
   const others: ExpectedFile[] = [];
   const unsteady = new Set<PlannedOutput | undefined>();
-  for (const { key, path, output, file } of asJob) {
+  for (const { key, path, file, output = second && collectorOf(path, second) } of asJob) {
     if (!output && (path.startsWith(`${MOVED_INPUTS}/`) || defaults.includes(path) || logs.includes(path))) continue;
     const twin = byHand.find((other) => other.key === key);
     if (!twin) {
@@ -54,6 +54,13 @@ export function resultsOf(call: Call, first: Sample, second: Sample | undefined,
     others: second && !unsteady.has(undefined) ? others : undefined,
     stdout: first.stdout && expectationOfStdout(first.stdout, second?.stdout, tolerance),
   };
+}
+
+/** A job gives each prefix a folder of its own, and takes all that the tool writes there. */
+function collectorOf(path: string, job: Sample): PlannedOutput | undefined {
+  return [...job.outputs].find(
+    ([{ parameter }, [own = ""]]) => parameter.shape === "prefix" && path.startsWith(`${posix.dirname(own)}/`),
+  )?.[0];
 }
 
 function classify(call: Call, sample: Sample): Found[] {

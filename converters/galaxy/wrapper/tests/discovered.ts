@@ -32,13 +32,13 @@ export class Designations {
         new RegExp(`^${pattern.replace("(?s)", "").replaceAll("(?P<", "(?<").replaceAll("(?i:", "(?:")}`, "is"),
     );
     const stem = this.stem(output, 0);
+    const folder = stem && (output.precreated || output.parameter.shape === "folder") ? `${stem}/` : "";
     const found = files.map((file) => {
-      const path = `${outputFolder(id)}/${file.derived ? stem + file.derived.suffix : `${stem && `${stem}/`}${file.name}`}`;
+      const path = `${outputFolder(id)}/${file.derived ? stem + file.derived.suffix : folder + file.name}`;
       const rank = patterns.findIndex((pattern) => pattern.test(path));
-      return { file, rank, designation: patterns[rank]?.exec(path)?.groups?.designation ?? file.name };
+      return { file, path, rank, designation: patterns[rank]?.exec(path)?.groups?.designation ?? file.name };
     });
-    const nameOf = ({ designation }: Discovered) => designation.split("/").at(-1) ?? "";
-    return found.sort((left, right) => left.rank - right.rank || (nameOf(left) < nameOf(right) ? -1 : 1));
+    return found.sort((left, right) => left.rank - right.rank || (left.path < right.path ? -1 : 1));
   }
 
   /** A file that no output claims. */
