@@ -21,11 +21,11 @@ export class CwlScript extends Script {
     return this.inputPath(input);
   }
 
-  protected givenNames(output: PlannedOutput): string {
+  givenNames(output: PlannedOutput): string {
     return jsInput(this.ids.fileNameOf(output));
   }
 
-  protected arranged(_output: PlannedOutput, paths: string): string {
+  arranged(_output: PlannedOutput, paths: string): string {
     return paths;
   }
 }

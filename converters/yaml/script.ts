@@ -57,7 +57,7 @@ export class YamlScript extends Script {
   }
 
   /** Where the extensions are known and simple, cutting them off takes no function. */
-  protected override stemOf(input: StagedInput): string {
+  override stemOf(input: StagedInput): string {
     const extensions = input.formats.map(({ extension }) => extension);
     const isSimple = extensions.length > 0 && extensions.length < 5 && extensions.every((one) => /^\w+$/.test(one));
     if (!isSimple) return super.stemOf(input);
@@ -70,11 +70,11 @@ export class YamlScript extends Script {
     return input.optional ? `(${this.inputPath(input)}.length ? ${folder} : null)` : folder;
   }
 
-  protected givenNames(output: PlannedOutput): string {
+  givenNames(output: PlannedOutput): string {
     return `splitList(${jsInput(this.ids.fileNameOf(output))})`;
   }
 
-  protected arranged({ parameter, formats }: PlannedOutput, paths: string): string {
+  arranged({ parameter, formats }: PlannedOutput, paths: string): string {
     const entries = formats.map(({ extension, datatype }) => `${jsString(extension)}: ${jsString(datatype)}`);
     return `listed(${paths}, ${this.definitions.table(`${this.ids.of(parameter)}_datatypes`, "{", filled(entries, ",", 100))})`;
   }

@@ -1,5 +1,4 @@
 import type {
-  Invocation,
   OptionWord,
   PlannedOutput,
   Refusal,
@@ -8,44 +7,31 @@ import type {
   ValueSource,
   Word,
 } from "../../../src/invocation/invocation.js";
-import type { Tool, ValueParameter } from "../../../src/model/tool.js";
+import type { ValueParameter } from "../../../src/model/tool.js";
 import { jsInput, jsList, jsString } from "../../../src/syntax/javascript.js";
 import type { Ids } from "../ids.js";
-import { outputFolder } from "../job-folder.js";
-import { defaultNames, extensionsOf, isFileList } from "../output-names.js";
+import type { ScriptContext } from "./context.js";
 import type { Definitions } from "./definitions.js";
-
-export interface ScriptContext {
-  readonly tool: Tool;
-  readonly invocation: Invocation;
-  readonly ids: Ids;
-  readonly definitions: Definitions;
-  /** Whether a single output that nobody has named takes the name of its input. */
-  readonly afterInputs: boolean;
-}
+import { OutputPaths, type Target } from "./output-paths.js";
 
 /** The invocation as JavaScript expressions. CWL and YAML tools differ only in how they hold values and files. */
-export abstract class Script {
+export abstract class Script implements Target {
   readonly ids: Ids;
   readonly definitions: Definitions;
-  private readonly outputPaths = new Map<PlannedOutput, string>();
-  private readonly extensionLists = new Map<PlannedOutput, string>();
+  private readonly outputs: OutputPaths;
 
   constructor(readonly context: ScriptContext) {
     this.ids = context.ids;
     this.definitions = context.definitions;
+    this.outputs = new OutputPaths(context, this);
   }
 
-  /** A parameter's value, given the expression for its input; null while it is unset. */
   abstract read(parameter: ValueParameter, input: string): string;
-  /** Where the tool finds a single file, or null; an array for a list or a prefix. */
   abstract inputPath(input: StagedInput): string;
   /** What the tool is given for an input that is a folder, or null. */
   protected abstract folderPath(input: StagedInput): string;
-  /** The names that the user gave an output list, as an array or null. */
-  protected abstract givenNames(output: PlannedOutput): string;
-  /** Where the files of a list go, given their paths in its folder. */
-  protected abstract arranged(output: PlannedOutput, paths: string): string;
+  abstract givenNames(output: PlannedOutput): string;
+  abstract arranged(output: PlannedOutput, paths: string): string;
 
   /** `read` is what it gives unless that is the value to omit. */
   value(
@@ -78,7 +64,7 @@ export abstract class Script {
   source(source: ValueSource): string {
     if (source.kind === "value") return this.value(source);
     if (source.kind === "output") return this.outputPath(source.output);
-    if (source.kind === "format") return this.format(source.output);
+    if (source.kind === "format") return this.outputs.format(source.output);
     const { input } = source;
     const staged = input.parameter.shape === "folder" ? this.folderPath(input) : this.inputPath(input);
     const paths = input.parameter.shape === "prefix" ? `sharedPrefix(${staged})` : staged;
@@ -135,95 +121,11 @@ export abstract class Script {
     return `refuse(${tests.filter(Boolean).join(" && ") || this.anySet([source])}, ${jsString(message)})`;
   }
 
-  /** The path that the tool is told to write, or null if the output is off; an array for a list. */
-  outputPath(output: PlannedOutput): string {
-    const known = this.outputPaths.get(output) ?? this.placeOutput(output);
-    this.outputPaths.set(output, known);
-    return known;
-  }
-
-  private placeOutput(output: PlannedOutput): string {
-    const id = this.ids.of(output.parameter);
-    const [folder, extensions, chosen] = [
-      jsString(outputFolder(id)),
-      this.extensions(output),
-      this.chosenFormat(output),
-    ];
-    const place = (name: string, format: string | undefined) =>
-      `place(${[folder, name, extensions !== '""' && extensions, format].filter(Boolean).join(", ")})`;
-    const format = chosen ? [`var format = ${chosen};`] : [];
-    if (isFileList(output)) {
-      const paths = `names.map(function (name) { return ${place("name", chosen && "format")}; })`;
-      const arranged = this.arranged(output, "paths");
-      const result = arranged === "paths" ? [`return ${paths};`] : [`var paths = ${paths};`, `return ${arranged};`];
-      return this.definitions.function(`${id}_paths`, [`var names = ${this.listNames(output)};`, ...format, ...result]);
-    }
-    const name = this.singleName(output);
-    const whole = place(name, chosen);
-    // A type parameter is sent the format of the path, so then the path is used twice.
-    if (whole.length <= (output.typeParameter ? 56 : 110)) return this.definitions.shortened(`${id}_path`, whole);
-    const statements = [`var name = ${name};`, ...format, `return ${place("name", chosen && "format")};`];
-    return this.definitions.function(`${id}_path`, statements);
-  }
-
-  private singleName(output: PlannedOutput): string {
-    const given = jsInput(this.ids.fileNameOf(output));
-    const { presence, namesake } = output;
-    if (presence === "optional" || presence === "default") return given;
-    const own = this.context.afterInputs && namesake ? this.stemOf(namesake) : jsString(output.stems[0] ?? "");
-    const others = this.othersNamed(output);
-    return `${given} || ${others ? `(${others} ? null : ${own})` : own}`;
-  }
-
-  protected stemOf(input: StagedInput): string {
+  stemOf(input: StagedInput): string {
     return `stem(${this.inputPath(input)})`;
   }
 
-  private listNames(output: PlannedOutput): string {
-    const { presence, pairsWith } = output;
-    const own = pairsWith ? `stems(${this.inputPath(pairsWith)})` : jsList(defaultNames(output));
-    const isOn = presence === "always" || presence === "fallback" || (presence === "default" && pairsWith);
-    const others = this.othersNamed(output);
-    return `orElse(${this.givenNames(output)}, ${others ? `${others} ? [] : ` : ""}${isOn ? own : "[]"})`;
-  }
-
-  /** For the output that is written when no other is: the test for that. */
-  private othersNamed(output: PlannedOutput): string {
-    const others =
-      output.presence === "fallback" ? this.context.invocation.outputs.filter((one) => one !== output) : [];
-    return others
-      .map((other) =>
-        isFileList(other) ? `orElse(${this.givenNames(other)}, null)` : jsInput(this.ids.fileNameOf(other)),
-      )
-      .join(" || ");
-  }
-
-  private extensions(output: PlannedOutput): string {
-    const list =
-      this.extensionLists.get(output) ??
-      this.definitions.extensions(`${this.ids.of(output.parameter)}_extensions`, extensionsOf(output));
-    this.extensionLists.set(output, list);
-    return list;
-  }
-
-  private chosenFormat(output: PlannedOutput): string | undefined {
-    const { typeParameter, follows } = output;
-    const followed = follows && this.inputPath(follows) + (follows.parameter.list ? "[0]" : "");
-    const candidates = [
-      typeParameter && this.read(typeParameter, jsInput(this.ids.of(typeParameter))),
-      followed && `extensionOf(${followed}, ${this.extensions(output)})`,
-    ];
-    return candidates.filter(Boolean).join(" || ") || undefined;
-  }
-
-  /** The type parameter's value: the user's, or else that of the output's extension. */
-  private format(output: PlannedOutput): string {
-    const path = this.outputPath(output) + (isFileList(output) ? "[0]" : "");
-    const given = output.typeParameter ? `${jsInput(this.ids.of(output.typeParameter))} || ` : "";
-    const format = `${given}extensionOf(${path}, ${this.extensions(output)})`;
-    if (output.presence === "always") return format;
-    return output.typeParameter?.required
-      ? `${format} || ${jsString(extensionsOf(output)[0] ?? "")}`
-      : `${path} ? ${format} : null`;
+  outputPath(output: PlannedOutput): string {
+    return this.outputs.of(output);
   }
 }
