@@ -61,6 +61,8 @@ export interface Calling {
   readonly prefixMayBeFolder: boolean;
   /** Whether the format of a folder ends its own name, and not those of its files. */
   readonly foldersHaveExtensions: boolean;
+  /** Whether a path that holds white space is refused, so that files must be given names without any. */
+  readonly refusesBlanksInPaths?: boolean;
   readonly integerBits: 32 | 64;
   /** Which of two equal options counts, if that is known. Of those that are `appended`, a single value is the first. */
   readonly repeatedOption?: "first" | "last" | "appended";

@@ -70,6 +70,8 @@ export const sharg: Dialect = {
     repeatedOption: undefined,
     // Any word that starts like a short option is taken for it, and -1 is a common one.
     dashedValues: "joined",
+    // It reads a path from a stream, which stops at a blank.
+    refusesBlanksInPaths: true,
     misreadings: hasFlags(document) ? [...MISREADINGS, LETTERS_AS_FLAGS] : MISREADINGS,
   }),
 };

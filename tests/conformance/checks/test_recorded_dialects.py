@@ -24,7 +24,7 @@ SHARG_CALLS = [
         {"depths": ["1", "2"], "keep": False, "told": ["true"], "method": "fast"},
         ["--depths", "1", "--depths", "2", "--keep", "false", "--told", "true", "--method", "fast"],
     ),
-    ({"bare": ["exact"], "loose": "a b", "verbose": True}, ["--bare", "exact", "--loose", "a b", "--verbose"]),
+    ({"bare": ["exact"], "loose": "a.b", "verbose": True}, ["--bare", "exact", "--loose", "a.b", "--verbose"]),
 ]
 
 

@@ -69,7 +69,9 @@ class Expectation:
             grouped = {
                 key for element in self.model["cli"] if len(element["parameters"]) > 1 for key in element["parameters"]
             }
-            candidates = [p for p in outputs if not p["advanced"] and p["key"] not in grouped]
+            candidates = [
+                p for p in outputs if not p["advanced"] and p["key"] not in grouped and "on-request" not in p["tags"]
+            ]
             named = [
                 p for p in candidates if re.fullmatch(r"out(put)?([-_]?(file|path|prefix))?", p["key"], re.IGNORECASE)
             ]
