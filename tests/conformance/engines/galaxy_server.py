@@ -23,10 +23,12 @@ WHY_FAILED = ("stdout", "stderr", "job_messages", "traceback")
 
 
 def wait_for(what: str, probe: Callable[[], object], seconds: int = 1200) -> object:
-    deadline = time.monotonic() + seconds
+    start = time.monotonic()
     while not (found := probe()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.3)
+        waited = time.monotonic() - start
+        assert waited < seconds, f"gave up waiting for {what}"
+        # Each question costs the server time that the job then lacks.
+        time.sleep(min(0.3 + waited / 10, 3))
     return found
 
 
