@@ -3,7 +3,7 @@ import { chmodSync, existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { fixture, fixturePath, ROOT, workspace } from "./support/cli.js";
-import { ctd, item, select } from "./support/ctd.js";
+import { ctd, item, node, select } from "./support/ctd.js";
 import { importSource } from "./support/source.js";
 
 const { readCommands } = await importSource("src/syntax/shell-words.ts");
@@ -93,6 +93,13 @@ describe("without --run", () => {
       false,
       false,
     ]);
+  });
+
+  test("a nested field is stated where Galaxy would give it the value of its namesake", () => {
+    const members = [item("rt", "string"), node("s", item("rt", "double", { value: "2.5" }), item("mz", "int"))];
+    const space = workspace({ "t.ctd": ctd(members), calls: "demo -rt 1:2" });
+    space.run("galaxy -i t.ctd -o out/ --calls calls");
+    expect(select(space.read("out/t.xml"), "//test//param/@value")).toEqual(["1:2", "2.5"]);
   });
 
   test("a URL is a location", () => {

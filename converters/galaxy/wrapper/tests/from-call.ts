@@ -6,12 +6,13 @@ import { type Attributes, element, type XmlNode } from "../../../../src/syntax/x
 import { type Answer, Datasets } from "../../../calls/answer.js";
 import { changedValues, commandPatterns, reportWeak } from "../../../calls/checks.js";
 import type { GalaxySettings } from "../../settings.js";
+import { type Field, fieldsOf } from "../form/fields.js";
 import { Form } from "../form/form.js";
 import { PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "../form/names.js";
 import { holdersOf } from "../holders.js";
 import { styleOf } from "../style.js";
 import { answersTo, writtenOutputs } from "./answers.js";
-import { testElement } from "./element.js";
+import { type Answers, testElement } from "./element.js";
 import { OutputChecks } from "./output-checks.js";
 
 export const testWriter: TestWriter<GalaxySettings, XmlNode> = {
@@ -46,9 +47,25 @@ export const testWriter: TestWriter<GalaxySettings, XmlNode> = {
     const patterns = commandPatterns(call).map((expression) => element("has_text_matching", { expression }));
     const command = patterns.length > 0 ? [element("assert_command", {}, patterns)] : [];
     const attributes = new Map(Array.from(answers, ([field, answer]) => [field, paramAttributes(answer)]));
+    for (const field of namesakesOf(attributes, form)) attributes.set(field, initialAttributes(field));
     return testElement(form, attributes, checks.nodes.size, [...checks.nodes.values(), ...command]);
   },
 };
+
+/** Galaxy gives a field that a test leaves out the value of one with the same name further up, so it is stated too. */
+function namesakesOf(answers: Answers, form: Form): Field[] {
+  const answered = [...answers.keys()];
+  const open = fieldsOf(form.children).filter((field) => !answers.has(field));
+  const isAbove = (upper: Field, { path }: Field) =>
+    upper.path.at(-1) === path.at(-1) && upper.path.every((name) => path.includes(name));
+  const taken = open.filter((field) => answered.some((upper) => isAbove(upper, field)));
+  return open.filter((field) => taken.some((upper) => isAbove(upper, field)));
+}
+
+function initialAttributes({ spec: { type, value, selected = [], multiple } }: Field): Attributes {
+  if (type === "select") return paramAttributes(multiple ? selected : (selected[0] ?? null));
+  return paramAttributes(value ?? (type === "text" ? "" : null));
+}
 
 function paramAttributes(answer: Answer): Attributes {
   if (answer instanceof ExactNumber) return { value: answer.digits };
