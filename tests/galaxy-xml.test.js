@@ -187,13 +187,15 @@ describe("the job's files", () => {
     expect(files[".tool/helper.py"]).toBe('# Costs \\$(money) \\\\$(" \\n\\n")');
   });
 
-  test("may come from all of a Tool Shed repository, but not through a link out of it", () => {
+  test("may come from all of a Tool Shed repository, and through a link from its Git checkout", () => {
     const tool = xmlTool({ more: "<macros><import>../shared.xml</import></macros>" });
     const space = workspace({ "repo/.shed.yml": "", "repo/tool/tool.xml": tool, "outside.xml": "<macros/>" });
     symlinkSync(space.path("outside.xml"), space.path("repo/shared.xml"));
     expect(space.run("yaml -i repo/tool/tool.xml -o -").stderr).toMatch("outside the tool's repository");
-    space.write(".shed.yml", "");
-    expect(space.run("yaml -i repo/tool/tool.xml -o -").status).toBe(1);
+    space.write(".git/HEAD", "");
+    expect(space.run("yaml -i repo/tool/tool.xml -o -").status).toBe(0);
+    space.write("repo/tool/direct.xml", tool.replace("../shared", "../../outside"));
+    expect(space.run("yaml -i repo/tool/direct.xml -o -").stderr).toMatch("outside the tool's repository");
     const plain = workspace({ ".shed.yml": "", "tool/tool.xml": tool, "shared.xml": "<macros/>" });
     expect(plain.run("yaml -i tool/tool.xml -o -").status).toBe(0);
   });

@@ -30,7 +30,7 @@ ${$choice == ""} ${$choice == "None"} ${$choice == None} ${$choice == "a;b"} ${$
 ${$choices == ""} ${$choices == "x,y"} ${"x" in $choices} ${"y z" not in str($choices).split(",")} ${$column == "2"} ${$column == 2}
 ${$file == "None"} ${str($file) == "None"} ${$file != None} ${$file.is_of_type("fastq", "gff")} ${len($files)}
 ${bool(not $switch or $checked)} ${bool(not $switch and $checked or not $number == 7)} ${0 < int($number or 3) <= 7} ${$word or $choice or "neither"}
-$varExists("group.inner.depth") $varExists("group.same") $varExists("nothing")
+$varExists("group.inner.depth") $varExists("$group.same") $varExists("nothing")
 ]]></configfile>
         <configfile name="directives"><![CDATA[
 ## A comment, with 'quotes' and {braces

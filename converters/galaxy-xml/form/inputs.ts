@@ -107,3 +107,11 @@ export const slotId = ({ id }: Repeat, index: number) => `${id}${SLOT_INFIX}${in
 
 /** The value that a boolean has in the user tool. */
 export const booleanValue = ({ checked }: BooleanField, isOn: boolean) => (checked ? String(isOn) : isOn);
+
+/** At any depth. */
+export function hasInputNamed(inputs: readonly Input[], name: string | undefined): boolean {
+  return inputs.some((input) => {
+    const inner = input.type === "conditional" ? [input.test, ...input.cases.flatMap(({ inputs }) => inputs)] : [];
+    return input.name === name || hasInputNamed("inputs" in input ? input.inputs : inner, name);
+  });
+}

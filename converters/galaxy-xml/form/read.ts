@@ -107,7 +107,9 @@ export function readInputs(tool: Element, warn: Warn): Input[] {
     };
   }
 
-  return container(child(tool, "inputs"), 1, []);
+  // Galaxy still reads a form that stands on one <page>.
+  const [page, another] = children(child(tool, "inputs"), "page");
+  return container(page && !another ? page : child(tool, "inputs"), 1, []);
 }
 
 function idsIn(inputs: readonly Input[]): [string, Input][] {

@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path/posix";
 import { quoted } from "../../../src/diagnostics.js";
 import { refuse, unlessRefused, type Warn } from "../findings.js";
+import { hasInputNamed } from "../form/inputs.js";
 import { below, child, children, type Element, isOlderThan, isTrue, wording } from "../macros/element.js";
 import { atom, binary, type Code, constant, member, ternary } from "../translation/code.js";
 import type { Surroundings } from "../translation/scope.js";
@@ -185,6 +186,12 @@ class OutputReader {
       ? { code: layout.reach(binary(binary(constant(`${stem}.`), "+", format), "+", constant(".dat"))) }
       : layout.fixed(file);
     const mayBeNone = !filter.always;
+    if (mayBeNone && hasInputNamed(surroundings.inputs, name))
+      refuse(
+        "refused-output",
+        `$${name} stands for an input whenever the output of that name is filtered out`,
+        element.place,
+      );
     const type = {
       kind: "output",
       mayBeNone,

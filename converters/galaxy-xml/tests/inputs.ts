@@ -1,7 +1,15 @@
 import { quoted } from "../../../src/diagnostics.js";
 import { flow } from "../../../src/syntax/yaml.js";
 import { refuse } from "../findings.js";
-import { booleanValue, type Field, type Input, type Repeat, SLOT_SWITCH, slotId } from "../form/inputs.js";
+import {
+  booleanValue,
+  type Field,
+  hasInputNamed,
+  type Input,
+  type Repeat,
+  SLOT_SWITCH,
+  slotId,
+} from "../form/inputs.js";
 import { numberIn } from "../form/validators.js";
 import { child, children, type Element, isTrue } from "../macros/element.js";
 
@@ -62,7 +70,10 @@ export function testInputs(test: Element, inputs: readonly Input[], needsFullNam
   function slots(repeat: Repeat, path: readonly string[]): Values {
     const values: Values = {};
     const isGiven = (index: number) =>
-      params.some(([name]) => name.split("|").includes(`${repeat.name}_${index}`) || hasField(repeat.inputs, name));
+      params.some(
+        ([name]) =>
+          name.split("|").includes(`${repeat.name}_${index}`) || hasInputNamed(repeat.inputs, name.split("|").at(-1)),
+      );
     for (let index = 0; isGiven(index); index++) {
       const before = params.length;
       const entry = group(repeat.inputs, [...path, `${repeat.name}_${index}`]);
@@ -74,14 +85,6 @@ export function testInputs(test: Element, inputs: readonly Input[], needsFullNam
   }
 
   return group(inputs, []);
-}
-
-function hasField(inputs: readonly Input[], name: string): boolean {
-  return inputs.some((input) => {
-    if (input.type === "conditional")
-      return hasField([input.test, ...input.cases.flatMap(({ inputs }) => inputs)], name);
-    return "inputs" in input ? hasField(input.inputs, name) : input.name === name.split("|").at(-1);
-  });
 }
 
 function isNeeded(field: Field): boolean {

@@ -61,9 +61,11 @@ function expectedFile(output: Element, warn: Warn): object {
   const unknown = ["metric", "eps", "pin_labels", "value_json", "count", "min", "max"].find((name) => name in others);
   if (lost ?? unknown)
     warn("changed-test", `a user tool's test cannot check ${lost ?? unknown}, so that is left out.`, output.place);
+  // The API cannot store a tool whose test has one.
+  if (location)
+    warn("changed-test", "the expected file's location is left out. Put the file into test-data.", output.place);
   return {
-    file,
-    location: /^https?:\/\/\S+$/.test(location ?? "") ? location : undefined,
+    file: file ?? location?.split("/").pop(),
     ftype,
     compare: COMPARISONS.exec(compare?.toLowerCase() ?? "")?.[0],
     lines_diff: numberOf(others.lines_diff),

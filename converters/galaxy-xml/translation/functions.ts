@@ -1,9 +1,8 @@
 import { array, arrow, atom, call, constant, member, method } from "./code.js";
 import { itemsOf, textOf, truthOf } from "./conversions.js";
-import { hasMember } from "./groups.js";
 import { numberOf } from "./operators.js";
 import { translatePattern } from "./patterns.js";
-import { FORM, formOf, type Scope } from "./scope.js";
+import { inputExists, type Scope } from "./scope.js";
 import {
   across,
   booleanOf,
@@ -89,10 +88,7 @@ function builtIn(name: string, first: Value, others: readonly Value[], scope: Sc
       return list(text.type, method(items(second).code, "map", arrow("value", text.code)));
     }
     case "varExists/1": {
-      const path = typeof first.literal === "string" ? first.literal.split(".") : [];
-      if (path.length === 0 || scope.isFilter || scope.jobFile(path[0] ?? "") || /^(__|input$)/.test(path.join(".")))
-        return undefined;
-      const test = hasMember(formOf(scope), FORM, path, scope.facts);
+      const test = typeof first.literal === "string" ? inputExists(first.literal, scope) : undefined;
       return test && booleanOf(test);
     }
     default:

@@ -2,8 +2,8 @@ import type { Budget } from "../findings.js";
 import type { Input } from "../form/inputs.js";
 import { HELPER_NAMES } from "../printing/library.js";
 import { atom, call } from "./code.js";
-import { allFacts, type Facts, NO_FACTS } from "./conditions.js";
-import { findMember, type Group } from "./groups.js";
+import { allFacts, type Facts, NO_FACTS, type Test } from "./conditions.js";
+import { findMember, type Group, hasMember } from "./groups.js";
 import { literal, NO_CODE, type Type, untranslatable, type Value } from "./values.js";
 import type { Sanitizers } from "./wrappers.js";
 
@@ -84,6 +84,18 @@ export function memberOf(group: Group, code: Value["code"], name: string, scope:
 /** What Galaxy gives a template under this name. */
 export function givenValue(name: string, scope: Scope): Value | undefined {
   return scope.jobFile(name) ?? memberOf(formOf(scope), FORM, name, scope, !CHEETAH_GLOBALS.has(name));
+}
+
+/** Cheetah's `varExists`, which ignores each `$`. Undefined where it may find something other than an input. */
+export function inputExists(name: string, scope: Scope): Test | undefined {
+  const path = name.replaceAll("$", "").split(".");
+  const [first = ""] = path;
+  const isOwn = (part: string) => /^(?!_)\w+$/.test(part) && !DICT_METHODS.has(part);
+  // Galaxy also numbers the datasets of a multiple input.
+  const mayBeOther = CHEETAH_GLOBALS.has(first) || SERVER_STATE.test(first) || /^(input|dbkey)$|\d$/.test(first);
+  const isInput = scope.inputs.some((input) => input.name === first);
+  if (scope.isFilter || scope.jobFile(first) || !path.every(isOwn) || (mayBeOther && !isInput)) return undefined;
+  return hasMember(formOf(scope), FORM, path, scope.facts);
 }
 
 export function lookUp(name: string, isLookedUp: boolean, scope: Scope): Value {
