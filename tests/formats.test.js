@@ -1,6 +1,7 @@
 import { parse } from "yaml";
 import { convert, galaxy, yaml } from "../dist/index.js";
 import { call, dataset } from "./support/call.js";
+import { fixture } from "./support/cli.js";
 import { convertWith, ctd, item, select } from "./support/ctd.js";
 
 const files = (supported_formats) =>
@@ -54,4 +55,12 @@ describe.each([galaxy, yaml])("a formats file for $name", (emitter) => {
       message ? [{ file: "f.txt", line: 2, severity: "warning", message: expect.stringContaining(message) }] : [],
     );
   });
+});
+
+test("a sharg program is given no path with a blank", async () => {
+  const { words } = await call(fixture("ctd/kmers.ctd"), { positional_0: dataset("Cut on data 1", "fasta") });
+  expect(words.filter((word) => word.includes("/"))).toEqual([
+    "outputs/table/Cut_on_data_1",
+    "inputs/positional_0/Cut_on_data_1.fa",
+  ]);
 });

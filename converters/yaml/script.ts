@@ -37,23 +37,25 @@ export class YamlScript extends Script {
         `${JS_INDENT}return ${path};`,
         "});",
       ]);
-    if (parameter.shape !== "file") return forEach("file", `${jsString(`${folder}/`)} + safeName(file)`);
+    if (parameter.shape !== "file") return forEach("file", `${jsString(`${folder}/`)} + ${nameOf(input, "file")}`);
     if (parameter.list)
-      return forEach("file, index", `place(${jsString(`${folder}.`)} + index, ${this.nameOf(input, "file")})`);
-    const path = `place(${jsString(folder)}, ${this.nameOf(input, files)})`;
+      return forEach(
+        "file, index",
+        `place(${jsString(`${folder}.`)} + index, ${this.nameAndExtensions(input, "file")})`,
+      );
+    const path = `place(${jsString(folder)}, ${this.nameAndExtensions(input, files)})`;
     return this.definitions.shortened(`${id}_path`, optional ? `(${files} && ${path})` : path);
   }
 
-  /** The name of a dataset, and the extensions that it may have. */
-  private nameOf(input: StagedInput, file: string): string {
+  private nameAndExtensions(input: StagedInput, file: string): string {
     const name = `${this.ids.of(input.parameter)}_extensions`;
     const rows = extensionsByNearestDatatype(input);
-    if (rows.length === 0) return `anyName(${file})`;
+    if (rows.length === 0) return nameOf(input, file, "anyName");
     const common = commonExtensions(rows);
     const extensions = common
       ? this.definitions.extensions(name, common)
       : `fitting(${file}, ${this.definitions.table(name, "[", tableLines(rows))})`;
-    return `safeName(${file}), ${extensions}`;
+    return `${nameOf(input, file)}, ${extensions}`;
   }
 
   /** Where the extensions are known and simple, cutting them off takes no function. */
@@ -62,7 +64,7 @@ export class YamlScript extends Script {
     const isSimple = extensions.length > 0 && extensions.length < 5 && extensions.every((one) => /^\w+$/.test(one));
     if (!isSimple) return super.stemOf(input);
     const any = extensions.length > 1 ? `(${extensions.join("|")})` : extensions[0];
-    return `safeName(${jsInput(this.ids.of(input.parameter))}).replace(/\\.${any}$/i, "")`;
+    return `${nameOf(input, jsInput(this.ids.of(input.parameter)))}.replace(/\\.${any}$/i, "")`;
   }
 
   protected folderPath(input: StagedInput): string {
@@ -78,6 +80,10 @@ export class YamlScript extends Script {
     const entries = formats.map(({ extension, datatype }) => `${jsString(extension)}: ${jsString(datatype)}`);
     return `listed(${paths}, ${this.definitions.table(`${this.ids.of(parameter)}_datatypes`, "{", filled(entries, ",", 100))})`;
   }
+}
+
+function nameOf({ refusesBlanks }: StagedInput, file: string, helper = "safeName"): string {
+  return `${helper}(${file})${refusesBlanks ? '.replace(/ /g, "_")' : ""}`;
 }
 
 /** A dataset that is in no row gets the first, so the datatypes with the most subtypes need not list them. */

@@ -82,6 +82,8 @@ export interface StagedInput {
   readonly folderSuffix: string;
   /** Whether it is a program, which the users of a shared server must not supply. */
   readonly isProgram: boolean;
+  /** Whether a name that the user cannot choose, as that of a dataset, has to lose its blanks. */
+  readonly refusesBlanks: boolean;
   /** The paths to send when the user gives nothing. */
   readonly fallback: readonly string[];
 }

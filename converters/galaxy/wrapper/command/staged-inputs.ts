@@ -80,7 +80,7 @@ export class StagedInputs {
             `'${folder}.%d/' % ${index} + ${this.nameOf(input, id, dataset)}`,
             `${index}, ${dataset} in enumerate(${listed})`,
           ]
-        : [`'${folder}/' + $ctd_relative_path(${dataset})`, `${dataset} in ${listed}`];
+        : [`'${folder}/' + ${this.nameOf(input, id, dataset)}`, `${dataset} in ${listed}`];
     const variable = variables.set(`${id}_paths`, `[${each}`, `for ${source}]${isSet ? ` if ${isSet} else []` : ""}`);
     this.pathVariables.set(input, variable);
     this.folders.push(INPUTS);
@@ -93,6 +93,12 @@ export class StagedInputs {
   }
 
   private nameOf(input: StagedInput, id: string, dataset: string): string {
+    const name =
+      input.parameter.shape === "file" ? this.fileNameOf(input, id, dataset) : `$ctd_relative_path(${dataset})`;
+    return input.refusesBlanks ? `${name}.replace(' ', '_')` : name;
+  }
+
+  private fileNameOf(input: StagedInput, id: string, dataset: string): string {
     const rows = extensionsByNearestDatatype(input);
     if (rows.length === 0) return `$ctd_any_name(${dataset})`;
     const common = commonExtensions(rows);
