@@ -14,7 +14,7 @@ ASIDE = [
     (rb"(?m)^" + OLD_PARAMETERS, b""),
     # Folders, also in URLs
     (rb"(?<![\w<.+/-])(?:file:/*)?(?:(?:\.{0,2}/|inputs/|outputs/)(?:[\w.+-]+/+)*)(?=[\w.+-])", b""),
-    (rb'(<sourceFile [^>]*location=")[^"]*', rb"\1"),
+    (rb'(<sourceFile [^>]*location="|<pathToFile>)[^"<]*', rb"\1"),
     # An indexed mzML counts the bytes of those folders' names.
     (rb"(<offset [^>]*>|<indexListOffset>|<fileChecksum>)\w+", rb"\1"),
     # Dates and times
