@@ -78,7 +78,7 @@ function firstSentence(text: string): { sentence: string; rest: string; clauseEn
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
+  return (/[^\S ]| {2}/.test(text) ? text.replace(/\s+/g, " ") : text).trim();
 }
 
 function spokenName(name: string): string {

@@ -1,6 +1,5 @@
 import type { OptionWord, ValueSource, Word } from "../../src/invocation/invocation.js";
 import { jsInput, jsString } from "../../src/syntax/javascript.js";
-import { valueField } from "../shared/galaxy/field.js";
 import { threadsShellText } from "../shared/galaxy/job.js";
 import { JS_INDENT } from "../shared/javascript/definitions.js";
 import { indented } from "../shared/layout.js";
@@ -95,8 +94,9 @@ function knownWord(source: ValueSource, { ids }: YamlScript): { word: string; va
       : path(ids.of(parameter), optional);
   }
   const { parameter, omit } = source;
-  const { type, optional, choices } = valueField(parameter);
-  if (omit || optional || parameter.list || type === "text") return undefined;
+  const isAlwaysSet = parameter.required || parameter.default.length > 0;
+  if (omit || !isAlwaysSet || parameter.list || parameter.kind === "text") return undefined;
+  const choices = parameter.kind === "choice" ? parameter.choices : undefined;
   const printed = `$(${jsInput(ids.of(parameter))})`;
   if (!choices || choices.every((choice) => /^[\w.:/+-]+$/.test(choice))) return { word: printed };
   return choices.some((choice) => choice.includes("'")) ? undefined : { word: `'${printed}'` };

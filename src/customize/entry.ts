@@ -79,7 +79,8 @@ const allows = (wanted: string | undefined, found: string) => wanted === undefin
 
 function hasShape(parameter: Parameter | undefined, when: Shape): boolean {
   if (!parameter) return false;
-  const { type, formats } = declarationOf(parameter);
+  // Joining thousands of choices would cost more than all else here.
+  const { type, formats } = declarationOf(parameter.kind === "choice" ? { ...parameter, choices: [] } : parameter);
   const hasFormat = when.format === undefined || formats.toLowerCase().split(",").includes(when.format.toLowerCase());
   return hasFormat && allows(when.type, type) && allows(when.default, parameter.default.join(" "));
 }

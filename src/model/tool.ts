@@ -189,8 +189,16 @@ export function isPath(parameter: Parameter): parameter is PathParameter {
 }
 
 /** Every parameter of a tool or section, in the CTD's order. */
-export function parametersOf({ children }: Tool | Section): Parameter[] {
-  return children.flatMap((child) => (child.kind === "section" ? parametersOf(child) : child));
+export function parametersOf(node: Tool | Section): Parameter[] {
+  const parameters: Parameter[] = [];
+  function collect({ children }: Tool | Section): void {
+    for (const child of children) {
+      if (child.kind === "section") collect(child);
+      else parameters.push(child);
+    }
+  }
+  collect(node);
+  return parameters;
 }
 
 /** The option of each parameter, by key. Positionals have none. */

@@ -145,3 +145,18 @@ export function formRank(parameter: Parameter): number {
 export function choiceLabel(choice: string, { choiceLabels }: FieldSpec): string {
   return choiceLabels?.get(choice) ?? (choice !== "" && choice === choice.trim() ? choice : `"${choice}"`);
 }
+
+/** The options of a field, given one for each choice, with those that are selected marked. */
+export function withSelected<Option>(
+  options: readonly Option[],
+  { choices = [], selected = [] }: FieldSpec,
+  mark: (option: Option, choice: string) => Option,
+): Option[] {
+  const all = [...options];
+  for (const choice of selected) {
+    const index = choices.indexOf(choice);
+    const option = options[index];
+    if (option !== undefined) all[index] = mark(option, choice);
+  }
+  return all;
+}

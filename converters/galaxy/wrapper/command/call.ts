@@ -98,7 +98,7 @@ export class Call {
 
   /** `needsTest` is false for lines that print nothing while their source is unset. */
   private sent({ option, source, repeat, join, group }: OptionWord, code: SourceCode, lead: string) {
-    const items = source.kind === "value" ? valueCode(source, this.context.form).items : undefined;
+    const items = source.kind === "value" ? code.items : undefined;
     const isOwnTest = code.list !== undefined && code.isSet === code.list.items;
     if (option !== undefined && items && repeat && group !== undefined)
       return { lines: [`$ctd_grouped(${pythonString(option)}, ${items}, ${group})`], needsTest: false };

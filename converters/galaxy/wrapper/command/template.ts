@@ -9,6 +9,8 @@ export interface SourceCode {
   readonly isSet?: string;
   /** The shell words, while it is set. */
   readonly words: string;
+  /** For a value: the list of what is sent, as text. */
+  readonly items?: string;
   /** For a list: its expression, and the shell word for the item in a variable. */
   readonly list?: { readonly items: string; word(variable: string): string };
   /** The shell words to send while it is unset. */

@@ -7,7 +7,6 @@ import type { Form } from "../form/form.js";
 import { placeholder, type SourceCode } from "./template.js";
 
 export interface ValueCode extends SourceCode {
-  /** The list of what is sent, as text. */
   readonly items: string;
   /** For one value: its text, while it is set. */
   readonly text?: string;

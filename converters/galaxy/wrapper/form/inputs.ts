@@ -8,6 +8,7 @@ import {
   type FieldSpec,
   NO_CHOICE,
   numbersPattern,
+  withSelected,
 } from "../../../shared/galaxy/field.js";
 import { type Field, fieldsOf, type Group, isOrdinary, isPlainChoice, needsAnswer } from "./fields.js";
 import type { Form } from "./form.js";
@@ -114,10 +115,10 @@ function paramChildren(spec: FieldSpec, { type, optional }: Attributes): XmlNode
     const plain =
       plainOptions.get(choices) ?? choices.map((value) => element("option", { value }, choiceLabel(value, spec)));
     plainOptions.set(choices, plain);
-    const selected = new Set(spec.selected);
-    const options = plain.map((node, index) =>
-      selected.has(choices[index] ?? "") ? { ...node, attributes: { ...node.attributes, selected: "true" } } : node,
-    );
+    const options = withSelected(plain, spec, (node) => ({
+      ...node,
+      attributes: { ...node.attributes, selected: "true" },
+    }));
     const listed = spec.mustChoose ? [element("option", { value: "" }, NO_CHOICE), ...options, MUST_CHOOSE] : options;
     return choices.every(isPlainChoice) ? listed : [...listed, KEEP_TEXT];
   }
