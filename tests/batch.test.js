@@ -25,7 +25,7 @@ describe("usage", () => {
   test("takes CTDConverter's spellings", () => {
     const space = workspace({ "a.ctd": good });
     expect(space.run("Galaxy -i=a.ctd -o=out/ -a -o=1").status).toBe(0);
-    expect(space.read("out/a.xml")).toContain("\n-o=1\n");
+    expect(space.read("out/a.xml")).toContain("\n    -o=1\n");
   });
 
   test.each(["-v", "galaxy --version"])("%s", (args) => {
@@ -87,7 +87,7 @@ describe("failures", () => {
 
   test("cost no other file", () => {
     const space = workspace(files);
-    const { status, stderr } = space.run("cwl -i . -o out");
+    const { status, stderr } = space.run("cwl -i . -o out --container debian");
     expect([status, space.list("out")]).toEqual([1, ["a.cwl", "c.cwl"]]);
     expect(stderr).toMatch(/^b.ctd:.*\nd.ctd:.*\n2 tools converted, 2 failed; files: 2 written\n$/);
   });
@@ -147,7 +147,7 @@ describe("writing", () => {
       encoding: "utf8",
     });
     expect([status, space.list("out"), space.read("out/a.xml")]).toEqual([1, ["a.xml"], "previous"]);
-    expect(stderr).toMatch(/^out\/a.xml: error: cannot be written/);
+    expect(stderr).toMatch(/^out\/a.xml: error: cannot be written/m);
   });
 
   test("so does a read-only folder", () => {
@@ -205,7 +205,7 @@ describe("for CI", () => {
 
   test("warnings are grouped, and --strict fails on them", () => {
     const space = workspace(Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`${n}.ctd`, doubtful])));
-    const run = (flags) => space.run(`cwl -i . -o out${flags}`);
+    const run = (flags) => space.run(`cwl -i . -o out --container debian${flags}`);
     expect(run("")).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/^(\d.ctd:3: warning: .*\n){3}.*and 2 more.*\n5 tools converted.*5 warnings\n$/),

@@ -20,7 +20,7 @@ beforeAll(() => {
 
 test("the package holds only what it needs", () => {
   const tops = new Set(packed.files.map(({ path }) => path.split("/")[0]));
-  expect([...tops].sort()).toEqual(["LICENSE", "README.md", "bin", "dist", "package.json", "schemas"]);
+  expect([...tops].sort()).toEqual(["LICENSE", "README.md", "bin", "corrections", "dist", "package.json", "schemas"]);
 });
 
 test("the installed command converts and validates", () => {
