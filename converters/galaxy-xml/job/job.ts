@@ -92,7 +92,7 @@ export function translateJob(tool: Element, inputs: readonly Input[], repository
   const started = scripts
     .filter(({ isStarted }) => isStarted)
     .map(({ path }) => shellQuote(`${SCRIPT_FOLDER}/${path}`));
-  const expected = habits.expectsOutputs ? outputs.flatMap(({ files }) => files) : [];
+  const expected = outputs.flatMap(({ expectedFiles }) => expectedFiles);
   const preparations = [
     ...exportsOf(tool),
     layout.isAnchored && "job_dir=$PWD",

@@ -19,8 +19,8 @@ export interface Output {
   readonly values: ReadonlyMap<string, Value>;
   /** The code of its path, if that depends on the form. */
   readonly path?: Code;
-  /** The files that the command is given, if their names are fixed. */
-  readonly files: readonly string[];
+  /** The files that have to be there when the command starts. */
+  readonly expectedFiles: readonly string[];
 }
 
 interface Context {
@@ -178,7 +178,7 @@ class OutputReader {
     const where = isDiscovered
       ? { discover_datasets: [discovered] }
       : { from_work_dir: file, discover_datasets: discoveries.length > 0 ? discoveries : undefined };
-    const result = { entry: { ...entry, ...where }, values: new Map<string, Value>(), files: [] };
+    const result = { entry: { ...entry, ...where }, values: new Map<string, Value>(), expectedFiles: [] };
     if (!isUsed) return result;
 
     const filter = filterOf(element, surroundings);
@@ -200,7 +200,7 @@ class OutputReader {
     } as const;
     const path = mayBeNone ? ternary(filter.code, fixed.code, constant(null)) : isDiscovered ? fixed.code : undefined;
     result.values.set(name, path ? { type, code: member(OUTPUTS, name) } : { type, ...fixed });
-    return { ...result, path, files: written || isDiscovered ? [] : [file] };
+    return { ...result, path, expectedFiles: layout.habits.expectsOutputs && !written ? [file] : [] };
   }
 
   private collection(element: Element, name: string): Omit<Output, "name"> {
@@ -224,7 +224,7 @@ class OutputReader {
           element.place,
         );
       if (discoveries.some(({ format }) => format === "input")) this.keepsFormat(name, "the first input", element);
-      return { entry: { ...entry, discover_datasets: discoveries }, values: new Map(), files: [] };
+      return { entry: { ...entry, discover_datasets: discoveries }, values: new Map(), expectedFiles: [] };
     }
     const isSimple = (data: Element) =>
       data.children.length === 0 && Object.keys(data.attributes).every((key) => /^(name|format|label)$/.test(key));
@@ -258,6 +258,6 @@ class OutputReader {
       [name, { type: { kind: "pair", elements: parts }, code: NO_CODE }],
       ...declared,
     ]);
-    return { entry: { ...entry, structured_like: undefined, discover_datasets: found }, values, files };
+    return { entry: { ...entry, structured_like: undefined, discover_datasets: found }, values, expectedFiles: files };
   }
 }
