@@ -1,31 +1,10 @@
 import type { TestWriter } from "./calls/test-case.js";
-import type { AppliedCorrection } from "./customize/corrections.js";
-import type { Requirement } from "./customize/customization.js";
 import type { Diagnostic } from "./diagnostics.js";
 import type { FormatEntry } from "./formats/formats.js";
-import type { Invocation } from "./invocation/invocation.js";
 import type { Tool } from "./model/tool.js";
+import type { PlannedTool } from "./planned-tool.js";
 import type { OpenedGalaxyTool, ToolFiles } from "./reading/galaxy-tool.js";
 import type { TextFile } from "./reading/source.js";
-
-/** One customized tool, ready to be translated. */
-export interface PlannedTool {
-  /** The path of its CTD. */
-  readonly file: string;
-  readonly tool: Tool;
-  /** The tool as its CTD declares it, with the parameters that were left out. */
-  readonly declared?: Tool;
-  /** The shipped corrections that were applied to it. */
-  readonly corrections?: readonly AppliedCorrection[];
-  readonly invocation: Invocation;
-  readonly requirements: readonly Requirement[];
-  /** The image, without `docker://`. */
-  readonly container?: string;
-  /** The `XML:` overrides of the hardcoded parameters, by parameter key. */
-  readonly attributes: ReadonlyMap<string, Readonly<Record<string, string>>>;
-  /** What the emitter's own test writer made of the calls of this tool. */
-  readonly tests?: readonly object[];
-}
 
 export interface Emitted {
   readonly text: string;

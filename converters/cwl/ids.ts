@@ -1,5 +1,5 @@
 import type { Report } from "../../src/diagnostics.js";
-import type { PlannedTool } from "../../src/emitter.js";
+import type { PlannedTool } from "../../src/planned-tool.js";
 import { Ids } from "../shared/ids.js";
 
 /** In a job file, cwltool takes these keys for a file's own, and rewrites or refuses their values. */

@@ -1,7 +1,7 @@
-import type { PlannedTool } from "../../src/emitter.js";
 import type { PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
 import { lookUp } from "../../src/model/names.js";
 import { type Parameter, toolId, type ValueParameter } from "../../src/model/tool.js";
+import type { PlannedTool } from "../../src/planned-tool.js";
 import { cwlIds } from "../cwl/ids.js";
 import type { GalaxySettings } from "../galaxy/settings.js";
 import { type Field, fieldsOf, needsAnswer } from "../galaxy/wrapper/form/fields.js";

@@ -1,6 +1,6 @@
 import type { OptionWord, ValueSource, Word } from "../../src/invocation/invocation.js";
 import { jsInput, jsString } from "../../src/syntax/javascript.js";
-import { threadsShellText } from "../shared/galaxy/job.js";
+import { threadsShellText } from "../shared/galaxy/steps.js";
 import { JS_INDENT } from "../shared/javascript/definitions.js";
 import { indented } from "../shared/layout.js";
 import { isFileList } from "../shared/output-names.js";

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { diagnostic, fail } from "../diagnostics.js";
 import { PIPE } from "./files.js";
-import { diagnosticsOf } from "./read-suite.js";
 import type { BatchResult, InputResult, Output } from "./result.js";
+import { diagnosticsOf } from "./result.js";
 import { isUpToDate, writeAtomically } from "./write.js";
 
 /** Writes the outputs that changed, or with `check` reports them. */

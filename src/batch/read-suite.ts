@@ -1,16 +1,16 @@
 import { parse } from "node:path";
 import { type CommonOptions, type Customization, loadCustomization } from "../customize/customization.js";
 import { Selection, type SelectionOptions } from "../customize/selection.js";
-import { ConversionError, type Diagnostic, diagnostic, messageOf, reportTo } from "../diagnostics.js";
-import type { PlannedTool } from "../emitter.js";
+import { type Diagnostic, reportTo } from "../diagnostics.js";
 import { planTool } from "../pipeline/prepare.js";
 import { readInput, refuseGalaxyTool } from "../pipeline/read.js";
+import type { PlannedTool } from "../planned-tool.js";
 import type { OpenedGalaxyTool, OpenGalaxyTool, ToolFiles } from "../reading/galaxy-tool.js";
 import { CTD, READERS } from "../reading/readers.js";
 import type { Destination } from "./destination.js";
 import { readSourceFile, realPath, SupportFiles, statIfPresent } from "./files.js";
 import { expandInputs, type Inputs } from "./inputs.js";
-import { type BatchResult, compareText, type InputResult } from "./result.js";
+import { type BatchResult, compareText, diagnosticsOf, type InputResult } from "./result.js";
 
 export interface ReadOptions extends CommonOptions, SelectionOptions {
   readonly input: readonly string[];
@@ -28,14 +28,6 @@ export interface GalaxyToolTarget {
 }
 
 export type Progress = (done: number, total: number) => void;
-
-/** The diagnostics that an exception stands for. Anything unforeseen still costs only the file at hand. */
-export function diagnosticsOf(error: unknown, file?: string): readonly Diagnostic[] {
-  if (error instanceof ConversionError)
-    return error.diagnostics.map((found) => ({ ...found, file: found.file ?? file }));
-  const message = `the conversion failed: ${messageOf(error)}. Report this, with the file, to the maintainers of the emitter.`;
-  return [diagnostic("emitter-failed", message, { file })];
-}
 
 /** The reading half of a run: support files, then each input as far as its plan. */
 export class SuiteReader {

@@ -1,7 +1,6 @@
 import { isSameFile } from "./conflicts.js";
 import { PIPE, readSourceFile, statIfPresent } from "./files.js";
-import { diagnosticsOf } from "./read-suite.js";
-import { type BatchResult, hasFailed, type Output } from "./result.js";
+import { type BatchResult, diagnosticsOf, hasFailed, type Output } from "./result.js";
 import { writeAtomically } from "./write.js";
 
 interface Run {

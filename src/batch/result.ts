@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics.js";
+import { ConversionError, diagnostic, messageOf } from "../diagnostics.js";
 
 export interface Output {
   readonly path: string;
@@ -34,6 +35,14 @@ export function allOutputs(result: BatchResult): Output[] {
 
 export function hasFailed(result: BatchResult, strict: boolean): boolean {
   return allDiagnostics(result).some(({ severity }) => severity === "error" || (strict && severity === "warning"));
+}
+
+/** The diagnostics that an exception stands for. Anything unforeseen still costs only the file at hand. */
+export function diagnosticsOf(error: unknown, file?: string): readonly Diagnostic[] {
+  if (error instanceof ConversionError)
+    return error.diagnostics.map((found) => ({ ...found, file: found.file ?? file }));
+  const message = `the conversion failed: ${messageOf(error)}. Report this, with the file, to the maintainers of the emitter.`;
+  return [diagnostic("emitter-failed", message, { file })];
 }
 
 /** Orders by code unit, which no locale changes. */

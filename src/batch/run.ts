@@ -1,14 +1,23 @@
 import { reportTo } from "../diagnostics.js";
-import type { AnyEmitter, PlannedTool, Suite } from "../emitter.js";
+import type { AnyEmitter, Suite } from "../emitter.js";
+import type { PlannedTool } from "../planned-tool.js";
 import { decode } from "../reading/source.js";
 import type { CallOptions, Tests } from "./calls/write-tests.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
 import { readSourceFile, SupportFiles, statIfPresent } from "./files.js";
-import { diagnosticsOf, type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
+import { type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
 import { writeReport } from "./report.js";
-import { allOutputs, type BatchResult, compareText, hasFailed, type InputResult, type Output } from "./result.js";
+import {
+  allOutputs,
+  type BatchResult,
+  compareText,
+  diagnosticsOf,
+  hasFailed,
+  type InputResult,
+  type Output,
+} from "./result.js";
 
 export interface BatchOptions extends ReadOptions, CallOptions {
   readonly outputDestination: string;

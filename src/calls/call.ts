@@ -1,7 +1,7 @@
-import type { PlannedTool } from "../emitter.js";
 import type { Format } from "../formats/formats.js";
 import type { PlannedOutput, StagedInput } from "../invocation/invocation.js";
 import type { ValueParameter } from "../model/tool.js";
+import type { PlannedTool } from "../planned-tool.js";
 import type { TextFile } from "../reading/source.js";
 
 /** A command line, read back into what a wrapper has to be given to run it. */

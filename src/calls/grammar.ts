@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
 import { didYouMean } from "../customize/suggest.js";
 import { UPLOAD_SUFFIX } from "../customize/upload.js";
-import type { PlannedTool } from "../emitter.js";
 import { lookUp } from "../model/names.js";
 import { joinsValue, optionsOf, type Parameter, parametersOf } from "../model/tool.js";
+import type { PlannedTool } from "../planned-tool.js";
 
 export interface OptionRule {
   readonly parameters: readonly Parameter[];

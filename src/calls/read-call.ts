@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { didYouMean } from "../customize/suggest.js";
 import { ConversionError, quoted, type Report } from "../diagnostics.js";
-import type { PlannedTool } from "../emitter.js";
 import type { FormatEntry } from "../formats/formats.js";
 import { isThreadCount } from "../invocation/words.js";
+import type { PlannedTool } from "../planned-tool.js";
 import { type Call, type CallFiles, type Given, isUrl } from "./call.js";
 import { reportDoubts } from "./doubts.js";
 import { Grammar } from "./grammar.js";

@@ -5,9 +5,10 @@ import {
   WRAPPER_OPTIONS,
   type WrapperOptions,
 } from "../../converters/galaxy/settings.js";
-import { diagnosticsOf, type ReadOptions, SuiteReader } from "../batch/read-suite.js";
+import { type ReadOptions, SuiteReader } from "../batch/read-suite.js";
 import type { BatchResult } from "../batch/result.js";
-import type { PlannedTool } from "../emitter.js";
+import { diagnosticsOf } from "../batch/result.js";
+import type { PlannedTool } from "../planned-tool.js";
 import { addCustomizationOptions, addEmitterOptions, addInputOption, type ReportingOptions } from "./options.js";
 
 export type DescribeOptions = Partial<ReadOptions> & WrapperOptions & ReportingOptions & { readonly json?: boolean };

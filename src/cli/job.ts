@@ -5,12 +5,12 @@ import { Form } from "../../converters/galaxy/wrapper/form/form.js";
 import { galaxyRequest } from "../../converters/galaxy/wrapper/tests/answers.js";
 import { yamlRequest } from "../../converters/yaml/tests/answers.js";
 import { CallFolder } from "../batch/calls/folder.js";
-import { diagnosticsOf, type ReadOptions, SuiteReader } from "../batch/read-suite.js";
-import { type BatchResult, hasFailed } from "../batch/result.js";
+import { type ReadOptions, SuiteReader } from "../batch/read-suite.js";
+import { type BatchResult, diagnosticsOf, hasFailed } from "../batch/result.js";
 import { absentFiles } from "../calls/inputs.js";
 import { describeUnknownProgram, readCall, toolsFor } from "../calls/read-call.js";
 import { fail, quoted, reportTo } from "../diagnostics.js";
-import type { PlannedTool } from "../emitter.js";
+import type { PlannedTool } from "../planned-tool.js";
 import { writeJson } from "../syntax/json.js";
 import {
   addCustomizationOptions,

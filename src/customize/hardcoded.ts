@@ -1,6 +1,6 @@
 import { fail } from "../diagnostics.js";
-import { splitCells } from "../reading/columns.js";
-import { contentLines, type TextFile } from "../reading/source.js";
+import { contentLines, splitCells } from "../reading/columns.js";
+import type { TextFile } from "../reading/source.js";
 import { splitList } from "../syntax/list-field.js";
 import type { HardcodedEntry } from "./entry.js";
 

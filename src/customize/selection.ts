@@ -1,6 +1,7 @@
 import { fail, type Report } from "../diagnostics.js";
 import { parametersOf, type Tool, toolId } from "../model/tool.js";
-import { contentLines, type TextFile } from "../reading/source.js";
+import { contentLines } from "../reading/columns.js";
+import type { TextFile } from "../reading/source.js";
 import { type HardcodedEntry, isToolSetting } from "./entry.js";
 import { didYouMean } from "./suggest.js";
 import { reportUnmatched, type Unmatched } from "./unmatched.js";

@@ -1,6 +1,7 @@
 import { fail, type Place, quoted } from "../diagnostics.js";
 import { isFormatName } from "../model/extensions.js";
-import { contentLines, type TextFile } from "../reading/source.js";
+import { contentLines } from "../reading/columns.js";
+import type { TextFile } from "../reading/source.js";
 import { GENERIC_DATATYPES } from "./datatypes.js";
 import { COMPOSITE_PARTS, knownDatatypes } from "./known-formats.js";
 

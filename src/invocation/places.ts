@@ -1,7 +1,11 @@
 import { placeOf, quoted, type Report } from "../diagnostics.js";
-import type { Parameter } from "../model/tool.js";
+import type { CliElement, Parameter } from "../model/tool.js";
 import type { OptionWord, ValueSource } from "./invocation.js";
-import type { Element } from "./words.js";
+
+/** A command-line element with those of its parameters that are sent on the command line. */
+export interface Element extends Omit<CliElement, "parameters"> {
+  readonly parameters: readonly Parameter[];
+}
 
 export type Placeholders = ReadonlyMap<Parameter, NonNullable<OptionWord["placeholder"]>>;
 

@@ -7,9 +7,10 @@ import { planInput } from "./inputs.js";
 import type { Invocation, UserValue, ValueSource } from "./invocation.js";
 import { planOutputs } from "./outputs.js";
 import { needsParameterFile, offValue, planParameterFile } from "./parameter-file.js";
+import type { Element } from "./places.js";
 import { planPlaceholders } from "./places.js";
 import { isMisreadList, planRefusals, reportMisreadFixedValues } from "./refusals.js";
-import { type Element, isThreadCount, literal, planWords } from "./words.js";
+import { isThreadCount, literal, planWords } from "./words.js";
 
 export function planInvocation(tool: Tool, formats: readonly FormatEntry[], added: string, report: Report): Invocation {
   const { calling } = tool;

@@ -1,17 +1,12 @@
-import { type Calling, type CliElement, type FixedValue, joinsValue, type Parameter } from "../model/tool.js";
+import { type Calling, type FixedValue, joinsValue, type Parameter } from "../model/tool.js";
 import { shellExpandingWord, startsWithOperator } from "../syntax/shell.js";
 import type { ValueSource, Word } from "./invocation.js";
-import type { Placeholders } from "./places.js";
+import type { Element, Placeholders } from "./places.js";
 
 export interface WordContext {
   readonly calling: Calling;
   readonly placeholders: Placeholders;
   sourceOf(parameter: Parameter): ValueSource;
-}
-
-/** A command-line element with those of its parameters that are sent on the command line. */
-export interface Element extends Omit<CliElement, "parameters"> {
-  readonly parameters: readonly Parameter[];
 }
 
 export const literal = (text: string): Word => ({ kind: "literal", text });

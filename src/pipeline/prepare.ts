@@ -1,35 +1,17 @@
-import { readTool } from "../ctd/read.js";
 import { applyHardcoded } from "../customize/apply.js";
 import { correctionsOf, describeCorrection } from "../customize/corrections.js";
 import type { Customization } from "../customize/customization.js";
 import { entriesFor } from "../customize/entry.js";
 import { toolSetting } from "../customize/tool-settings.js";
 import { type Diagnostic, reportTo } from "../diagnostics.js";
-import type { PlannedTool } from "../emitter.js";
 import { reportHiddenOutputs } from "../invocation/doubts.js";
 import { planInvocation } from "../invocation/plan.js";
 import type { Tool } from "../model/tool.js";
-import { decode, type Source } from "../reading/source.js";
+import type { PlannedTool } from "../planned-tool.js";
+import type { ReadCtd } from "./read.js";
 
 /** What is said of a parameter as its CTD declares it. */
 const DOUBTS = ["invalid-default", "invalid-restriction", "unknown-type", "doubtful-type"];
-
-export interface ReadCtd {
-  readonly tool: Tool;
-  readonly diagnostics: readonly Diagnostic[];
-}
-
-export function readSource(
-  source: Source,
-  { options, validators }: Pick<Customization, "options" | "validators">,
-): ReadCtd {
-  const diagnostics: Diagnostic[] = [];
-  const report = reportTo(diagnostics, source.path);
-  const file = decode(source, report);
-  const tool = readTool(file, options.dialect, report);
-  for (const validate of validators) validate(file);
-  return { tool, diagnostics };
-}
 
 /** Corrects and customizes a tool, and plans its call. The diagnostics are those of reading that still apply, and the new ones. */
 export function planTool(

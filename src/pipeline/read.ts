@@ -1,10 +1,28 @@
+import { readTool } from "../ctd/read.js";
 import type { Customization } from "../customize/customization.js";
 import { type Diagnostic, fail, reportTo } from "../diagnostics.js";
+import type { Tool } from "../model/tool.js";
 import { READERS } from "../reading/readers.js";
 import { decode, type Source, type TextFile } from "../reading/source.js";
-import { type ReadCtd, readSource } from "./prepare.js";
+
+export interface ReadCtd {
+  readonly tool: Tool;
+  readonly diagnostics: readonly Diagnostic[];
+}
 
 export type ReadInput = ReadCtd | { readonly galaxyTool: TextFile; readonly diagnostics: readonly Diagnostic[] };
+
+export function readSource(
+  source: Source,
+  { options, validators }: Pick<Customization, "options" | "validators">,
+): ReadCtd {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportTo(diagnostics, source.path);
+  const file = decode(source, report);
+  const tool = readTool(file, options.dialect, report);
+  for (const validate of validators) validate(file);
+  return { tool, diagnostics };
+}
 
 /** Reads a CTD, or else the kind of file that its content shows. A file of no kind fails as a CTD. */
 export async function readInput(source: Source, customization: Customization): Promise<ReadInput> {

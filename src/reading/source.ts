@@ -1,6 +1,5 @@
 import { isUtf8 } from "node:buffer";
 import { fail, placeInText, type Report } from "../diagnostics.js";
-import { splitCells } from "./columns.js";
 import { checkFileSize } from "./limits.js";
 
 /** A file as the user saved it. */
@@ -101,24 +100,4 @@ function decodeAs(encoding: string, bytes: Uint8Array, file: string): string {
   } catch {
     return fail("not-text", `the file cannot be read as ${encoding}. Save it as UTF-8.`, { file, line: 1, column: 1 });
   }
-}
-
-/** A line of a support file. */
-export interface ContentLine {
-  readonly line: number;
-  /** Without its comment, and without a spreadsheet's quotes. */
-  readonly text: string;
-  /** Its columns, where a spreadsheet has marked them. */
-  readonly cells?: readonly string[];
-}
-
-/** The lines of a support file that hold something. */
-export function contentLines({ text }: TextFile): ContentLine[] {
-  return text.split("\n").flatMap((content, index) => {
-    const cells = splitCells(content.trim());
-    if (cells && cells.length > 1) return { line: index + 1, text: cells.join("\t").trim(), cells };
-    // A row of one cell is a whole line that was pasted into the first column.
-    const plain = (cells?.join("") ?? content).replace(/(^|\s)#(\s.*|$)/, "").trim();
-    return /^(#|[\s,;]*$)/.test(plain) ? [] : { line: index + 1, text: plain };
-  });
 }

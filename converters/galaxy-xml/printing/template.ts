@@ -1,9 +1,9 @@
 import { expressionText, functionBody, jsString } from "../../../src/syntax/javascript.js";
 import { folded, listing } from "../../../src/syntax/yaml.js";
 import { sanitized } from "../form/sanitizer.js";
-import { openQuote } from "../job/quotes.js";
 import type { Step } from "../translation/statements.js";
 import { hasJobPath, type Value } from "../translation/values.js";
+import { openQuote } from "./quotes.js";
 
 /** A field of the user tool, and the code in it. */
 export interface Printed {

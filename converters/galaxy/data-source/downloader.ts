@@ -1,8 +1,8 @@
 import { fail, placeOf } from "../../../src/diagnostics.js";
-import type { PlannedTool } from "../../../src/emitter.js";
 import type { Invocation, PlannedOutput } from "../../../src/invocation/invocation.js";
 import { planInvocation } from "../../../src/invocation/plan.js";
 import { optionsOf, type Parameter, SIDE_FILE_TAG, type Tool, type ValueParameter } from "../../../src/model/tool.js";
+import type { PlannedTool } from "../../../src/planned-tool.js";
 
 /** A tool as a site can call it: with one output that is always written, and nothing that names a file. */
 export interface Downloader {

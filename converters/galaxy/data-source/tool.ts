@@ -1,8 +1,8 @@
 import type { CommonOptions } from "../../../src/customize/customization.js";
 import { fail, type Report } from "../../../src/diagnostics.js";
-import type { PlannedTool } from "../../../src/emitter.js";
 import { lookUp } from "../../../src/model/names.js";
 import { parametersOf } from "../../../src/model/tool.js";
+import type { PlannedTool } from "../../../src/planned-tool.js";
 import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
 import type { GalaxyOptions, GalaxySettings } from "../settings.js";
 import { Form } from "../wrapper/form/form.js";

@@ -1,9 +1,9 @@
 import { placeOf, type Report } from "../../../src/diagnostics.js";
-import type { PlannedTool } from "../../../src/emitter.js";
 import { hasSubtypes, SORTED_DATATYPES } from "../../../src/formats/datatypes.js";
 import { extensionsByNearestDatatype } from "../../../src/invocation/inputs.js";
 import type { PlannedOutput, StagedInput } from "../../../src/invocation/invocation.js";
 import { lookUp } from "../../../src/model/names.js";
+import type { PlannedTool } from "../../../src/planned-tool.js";
 import { cheetahReference, pythonString } from "../../../src/syntax/cheetah.js";
 import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
 import { collectionDiscovery } from "../../shared/galaxy/discovery.js";

@@ -1,4 +1,4 @@
-import type { PlannedTool } from "../../../src/emitter.js";
+import type { PlannedTool } from "../../../src/planned-tool.js";
 import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
 
 export function requirementElements({ requirements, container }: PlannedTool): XmlNode[] {

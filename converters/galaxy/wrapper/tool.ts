@@ -1,5 +1,5 @@
 import { placeOf, type Report } from "../../../src/diagnostics.js";
-import type { PlannedTool } from "../../../src/emitter.js";
+import type { PlannedTool } from "../../../src/planned-tool.js";
 import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
 import { citationsOf, summaryOf } from "../../shared/about.js";
 import { crossReferences, galaxyId } from "../../shared/galaxy/identity.js";

@@ -1,12 +1,5 @@
 import { extensionsByDatatype } from "../../../src/invocation/inputs.js";
-import type { PlannedOutput, StagedInput, Word } from "../../../src/invocation/invocation.js";
-import { shellQuote } from "../../../src/syntax/shell.js";
-
-export function threadsShellText({ prefix, min, max }: Extract<Word, { kind: "threads" }>): string {
-  const slots = "${GALAXY_SLOTS:-1}";
-  const capped = max === undefined ? slots : `$((${slots} < ${max} ? ${slots} : ${max}))`;
-  return `${prefix && shellQuote(prefix)}"${min === undefined ? capped : `$((${slots} < ${min} ? ${min} : ${capped}))`}"`;
-}
+import type { PlannedOutput, StagedInput } from "../../../src/invocation/invocation.js";
 
 /** For each datatype of the input that an output follows, the output's own, where it has such a format. */
 export function datatypesByInput({ formats }: PlannedOutput, input: StagedInput): [string, string][] {

@@ -1,4 +1,4 @@
-import type { Invocation, PlannedOutput } from "../../../src/invocation/invocation.js";
+import type { Invocation, PlannedOutput, Word } from "../../../src/invocation/invocation.js";
 import { shellQuote } from "../../../src/syntax/shell.js";
 import { INPUTS, outputFolder } from "../job-folder.js";
 import { filled } from "../layout.js";
@@ -84,4 +84,11 @@ export function deliver(output: PlannedOutput, invocation: Invocation, delivery:
     );
   }
   return [...branches.slice(0, -1), `${branches.at(-1)} fi`];
+}
+
+/** A word of the call, and no step: each target escapes its dollar signs. */
+export function threadsShellText({ prefix, min, max }: Extract<Word, { kind: "threads" }>): string {
+  const slots = "${GALAXY_SLOTS:-1}";
+  const capped = max === undefined ? slots : `$((${slots} < ${max} ? ${slots} : ${max}))`;
+  return `${prefix && shellQuote(prefix)}"${min === undefined ? capped : `$((${slots} < ${min} ? ${min} : ${capped}))`}"`;
 }

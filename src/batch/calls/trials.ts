@@ -5,8 +5,8 @@ import { describeUnknownProgram, readCall, toolsFor } from "../../calls/read-cal
 import { resultsOf } from "../../calls/results.js";
 import type { Results } from "../../calls/test-case.js";
 import { fail, quoted, type Report } from "../../diagnostics.js";
-import type { PlannedTool } from "../../emitter.js";
 import type { FormatEntry } from "../../formats/formats.js";
+import type { PlannedTool } from "../../planned-tool.js";
 import type { SimpleCommand } from "../../syntax/shell-words.js";
 import { CallFolder } from "./folder.js";
 import { sampleOnDisk, toleranceFor } from "./samples.js";

@@ -2,7 +2,7 @@ import type { OptionWord, Refusal, ValueSource, Word } from "../../../../src/inv
 import { lookUp } from "../../../../src/model/names.js";
 import type { Parameter } from "../../../../src/model/tool.js";
 import { cheetahShellText, pythonString } from "../../../../src/syntax/cheetah.js";
-import { threadsShellText } from "../../../shared/galaxy/job.js";
+import { threadsShellText } from "../../../shared/galaxy/steps.js";
 import { isOrdinary } from "../form/fields.js";
 import type { Form } from "../form/form.js";
 import type { NamedOutputs } from "./named-outputs.js";

@@ -1,7 +1,7 @@
-import type { PlannedTool } from "../../../../src/emitter.js";
 import { type Companion, companionsOf } from "../../../../src/invocation/companions.js";
 import type { PlannedOutput, StagedInput } from "../../../../src/invocation/invocation.js";
 import type { Parameter } from "../../../../src/model/tool.js";
+import type { PlannedTool } from "../../../../src/planned-tool.js";
 import { companionField, type FieldSpec, formatField, inputField, valueField } from "../../../shared/galaxy/field.js";
 import { isFileList } from "../../../shared/output-names.js";
 import { isOn } from "./fields.js";

@@ -1,9 +1,9 @@
 import type { Report } from "../../../../src/diagnostics.js";
-import type { PlannedTool } from "../../../../src/emitter.js";
 import type { Companion } from "../../../../src/invocation/companions.js";
 import type { PlannedOutput } from "../../../../src/invocation/invocation.js";
 import { lookUp, NameSpace } from "../../../../src/model/names.js";
 import { optionsOf, type Parameter, parametersOf, type Section, type Tool } from "../../../../src/model/tool.js";
+import type { PlannedTool } from "../../../../src/planned-tool.js";
 import { formRank, isAdvanced, MODEL_RESERVED } from "../../../shared/galaxy/field.js";
 import { reportRenamed } from "../../../shared/ids.js";
 import { wordingOf } from "../../../shared/labels.js";

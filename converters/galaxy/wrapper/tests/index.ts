@@ -1,6 +1,6 @@
 import type { Report } from "../../../../src/diagnostics.js";
-import type { PlannedTool } from "../../../../src/emitter.js";
 import { toolId } from "../../../../src/model/tool.js";
+import type { PlannedTool } from "../../../../src/planned-tool.js";
 import { element, type XmlNode } from "../../../../src/syntax/xml-write.js";
 import type { GalaxySettings } from "../../settings.js";
 import type { Form } from "../form/form.js";
