@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { ROOT } from "./support/cli.js";
+
+/** What each source file imports of the project: types and `import()` too. */
+const imports = new Map(
+  ["src", "converters"]
+    .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)))
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => path.replaceAll("\\", "/"))
+    .map((path) => {
+      const found = readFileSync(join(ROOT, path), "utf8").matchAll(/(?:from |import ?\(?)"(\.[^"]+)\.js"/g);
+      return [path, Array.from(found, ([, target]) => posix.join(posix.dirname(path), `${target}.ts`))];
+    }),
+);
+
+test("no files import each other in a circle", () => {
+  const circles = [];
+  const done = new Set();
+  function visit(file, way) {
+    if (way.includes(file)) circles.push([...way.slice(way.indexOf(file)), file].join(" -> "));
+    else if (!done.has(file)) {
+      for (const next of imports.get(file) ?? []) visit(next, [...way, file]);
+      done.add(file);
+    }
+  }
+  for (const file of imports.keys()) visit(file, []);
+  expect(imports.get("src/index.ts")).toContain("src/convert.ts");
+  expect(circles).toEqual([]);
+});
