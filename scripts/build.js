@@ -76,6 +76,7 @@ async function buildCli() {
   // esbuild splits only ES modules, and V8 takes compiled code only for scripts.
   await Promise.all(
     outputFiles.map(async ({ path, text }) => {
+      /** @type {import("esbuild").TransformOptions} */
       const script = {
         format: "cjs",
         minify: COMMON.minify,

@@ -1,15 +1,21 @@
 // Measures the code in the wrappers of a folder of CTDs. Usage: npm run sizes -- FOLDER
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { convert, cwl, galaxy, yaml } from "ctdconvert";
 import { parse } from "yaml";
-import { convert, cwl, galaxy, yaml } from "../dist/index.js";
 
+/** @typedef {Record<string, number>} Sizes */
+
+/** @param {string} text */
 const linesOf = (text) => text.split("\n").filter((line) => line.trim() !== "");
+/** @param {readonly string[]} lines */
 const widest = (lines) => Math.max(0, ...lines.map((line) => line.length));
+/** @param {readonly number[]} numbers */
 const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
 
+/** @param {string} text */
 function galaxySizes(text) {
-  const [command, ...configFiles] = Array.from(
+  const [command = "", ...configFiles] = Array.from(
     text.matchAll(/<(?:command|configfile)\b[^>]*><!\[CDATA\[([\s\S]*?)\]\]>/g),
     ([, template]) => template,
   );
@@ -23,6 +29,10 @@ function galaxySizes(text) {
   };
 }
 
+/**
+ * @param {string} text
+ * @param {readonly string[]} library
+ */
 function javascriptSizes(text, library, otherCode = "") {
   const functions = library.filter((code) => code.startsWith("function"));
   const code = new Set(linesOf([...library, otherCode].join("\n")).map((line) => line.trim()));
@@ -32,6 +42,7 @@ function javascriptSizes(text, library, otherCode = "") {
   };
 }
 
+/** @type {[import("ctdconvert").Emitter<object, unknown, unknown>, (text: string) => Sizes][]} */
 const TARGETS = [
   [galaxy, galaxySizes],
   [cwl, (text) => javascriptSizes(text, parse(text).requirements?.InlineJavascriptRequirement?.expressionLib ?? [])],
@@ -43,13 +54,18 @@ const TARGETS = [
 ];
 
 const folder = process.argv[2];
-const ctds = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".ctd"));
+if (!folder) {
+  console.error("Usage: npm run sizes -- FOLDER");
+  process.exit(2);
+}
+const ctds = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ctd"));
 for (const [emitter, measure] of TARGETS) {
+  /** @type {Sizes[]} */
   const sizes = [];
   for (const path of ctds) {
     const { text } = await convert({ path, content: readFileSync(join(folder, path)) }, emitter);
     sizes.push({ ...measure(text), "widest line of the file": widest(linesOf(text)) });
   }
-  for (const name of Object.keys(sizes[0]))
-    console.log(`${emitter.name}, median of ${sizes.length}, ${name}: ${median(sizes.map((size) => size[name]))}`);
+  for (const name of Object.keys(sizes[0] ?? {}))
+    console.log(`${emitter.name}, median of ${sizes.length}, ${name}: ${median(sizes.map((size) => size[name] ?? 0))}`);
 }
