@@ -6,10 +6,9 @@ import { cwlIds } from "../cwl/ids.js";
 import type { GalaxySettings } from "../galaxy/settings.js";
 import { type Field, fieldsOf, needsAnswer } from "../galaxy/wrapper/form/fields.js";
 import { Form } from "../galaxy/wrapper/form/form.js";
-import { GALAXY_RESERVED } from "../shared/galaxy/field.js";
 import { galaxyId } from "../shared/galaxy/identity.js";
-import { Ids } from "../shared/ids.js";
 import { isCollection } from "../shared/job-folder.js";
+import { yamlIds } from "../yaml/ids.js";
 
 export const TARGETS = ["galaxy", "cwl", "yaml"] as const;
 export type Target = (typeof TARGETS)[number];
@@ -72,7 +71,7 @@ export function outlineOf(plan: PlannedTool, target: Target, settings: GalaxySet
     return { id: galaxyId(tool, settings.options), file, ports };
   }
 
-  const ids = target === "cwl" ? cwlIds(plan, () => {}) : new Ids(tool, invocation, GALAXY_RESERVED, () => {});
+  const ids = target === "cwl" ? cwlIds(plan, () => {}) : yamlIds(plan, () => {});
   for (const { typeParameter, formats } of invocation.outputs) {
     const choices = formats.map(({ extension }) => extension);
     if (typeParameter) inputs.set(typeParameter, { ...valuePort(typeParameter), required: false, choices });

@@ -2,16 +2,17 @@ import type { Diagnostic } from "../../src/diagnostics.js";
 import type { OpenedGalaxyTool, ToolFiles } from "../../src/reading/galaxy-tool.js";
 import type { TextFile } from "../../src/reading/source.js";
 import { listing, writeYaml } from "../../src/syntax/yaml.js";
+import { isTrue } from "../shared/galaxy/truth.js";
 import { refuse, warnTo } from "./findings.js";
 import { readInputs } from "./form/read.js";
 import { type Job, translateJob } from "./job/job.js";
-import { below, child, type Element, isTrue } from "./macros/element.js";
+import { below, child, type Element } from "./macros/element.js";
 import { expandMacros } from "./macros/expand.js";
 import { type AboutOptions, printHead, printResources, printTail } from "./printing/about.js";
 import { printInputs } from "./printing/inputs.js";
-import { helpersFor } from "./printing/library.js";
 import { Repository } from "./repository.js";
 import { translateTests } from "./tests/tests.js";
+import { helpersFor } from "./translation/library.js";
 
 /** The parts of a tool that are translated, or that change nothing in a job. */
 const KNOWN_PARTS =

@@ -1,4 +1,5 @@
 import type { OptionWord, ValueSource, Word } from "../../src/invocation/invocation.js";
+import { continuesOption } from "../../src/invocation/words.js";
 import { jsInput, jsString } from "../../src/syntax/javascript.js";
 import { threadsShellText } from "../shared/galaxy/steps.js";
 import { JS_INDENT } from "../shared/javascript/definitions.js";
@@ -13,18 +14,16 @@ type Part = string | { readonly code: string };
 /** The tool's arguments, one option to a line. Galaxy starts a process for each expression, so neighbours share one. */
 export function argumentLines(script: YamlScript): string[][] {
   const runs: (string | string[])[] = [];
-  let followsOption = false;
-  for (const word of script.context.invocation.words) {
+  const { words } = script.context.invocation;
+  for (const [index, word] of words.entries()) {
     const part = partOf(word, script);
     const last = runs.at(-1);
-    const isValue = word.kind === "option" ? word.option === undefined : word.kind !== "flag";
     const text = typeof part === "string" ? part : undefined;
-    if (followsOption && isValue && !text?.startsWith("-"))
+    if (continuesOption(words[index - 1], word, text))
       runs.push(`${runs.pop()} ${typeof part === "string" ? part : script.definitions.expression(part.code)}`);
     else if (typeof part === "string") runs.push(part);
     else if (Array.isArray(last)) last.push(part.code);
     else runs.push([part.code]);
-    followsOption = word.kind === "literal" && word.text.startsWith("-");
   }
   return runs.map((run) => {
     if (typeof run === "string") return [run];

@@ -1,16 +1,16 @@
 import { defaultNames } from "../../converters/shared/output-names.js";
 import type { Invocation, ValueSource, Word } from "../invocation/invocation.js";
+import { continuesOption } from "../invocation/words.js";
 import type { Parameter } from "../model/tool.js";
 import { shellQuote } from "../syntax/shell.js";
 
 /** The call with the defaults, for people to read: one option to a line. */
 export function sampleCall({ program, words }: Invocation): string[] {
   const lines = [program.map(shellQuote).join(" ")];
-  let followsOption = false;
-  for (const word of words) {
+  for (const [index, word] of words.entries()) {
     const text = wordText(word);
-    lines.push(followsOption && !/^\[?-/.test(text) ? `${lines.pop()} ${text}` : text);
-    followsOption = word.kind === "literal" && word.text.startsWith("-");
+    const isValue = continuesOption(words[index - 1], word, text.replace(/^\[/, ""));
+    lines.push(isValue ? `${lines.pop()} ${text}` : text);
   }
   return lines;
 }

@@ -2,6 +2,7 @@ import { placeOf, type Report } from "../diagnostics.js";
 import { resolveDeclaration } from "../model/declaration.js";
 import { type Citation, type DialectName, type Executable, joinsValue, type Tool } from "../model/tool.js";
 import type { TextFile } from "../reading/source.js";
+import { bareDoi } from "../syntax/doi.js";
 import { childNamed, childrenNamed } from "../syntax/xml-read.js";
 import { decodeLineBreaks } from "./attributes.js";
 import { resolveCommandLine } from "./command-line.js";
@@ -71,7 +72,7 @@ function usableItems(items: readonly RawItem[], dialect: Dialect, report: Report
 function readCitations({ root }: CtdDocument): Citation[] {
   return childrenNamed(childNamed(root, "citations"), "citation")
     .map(({ attributes }) => ({
-      doi: attributes.doi?.trim().replace(/^(doi:\s*|https?:\/\/(dx\.)?doi\.org\/)/i, "") || undefined,
+      doi: bareDoi(attributes.doi ?? "") || undefined,
       url: attributes.url?.trim() || undefined,
     }))
     .filter(({ doi, url }) => doi ?? url);

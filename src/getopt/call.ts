@@ -8,11 +8,6 @@ const KEYWORDS = ["options", "outputs", "defaults", "tests", "doc", "argv"] as c
 
 export type Keyword = (typeof KEYWORDS)[number];
 
-export interface Call {
-  readonly line: number;
-  readonly arguments: ReadonlyMap<Keyword, readonly Token[]>;
-}
-
 export function moduleOf(tokens: readonly Token[]): Module {
   const hasUnicodeLiterals = tokens.some(({ text }) => text === "unicode_literals");
   const [first] = tokens;
@@ -20,8 +15,8 @@ export function moduleOf(tokens: readonly Token[]): Module {
   return { docstring, hasUnicodeLiterals };
 }
 
-/** The one call of the library's class, under whatever name it was imported. */
-export function findCall(tokens: readonly Token[]): Call {
+/** The arguments of the one call of the library's class, under whatever name it was imported. */
+export function findArguments(tokens: readonly Token[]): ReadonlyMap<Keyword, readonly Token[]> {
   const textAt = (index: number) => tokens[index]?.text;
   const aliases = tokens.flatMap(({ text }, index) =>
     text === CLASS && textAt(index + 1) === "as" ? [textAt(index + 2)] : [],
@@ -34,7 +29,7 @@ export function findCall(tokens: readonly Token[]): Call {
   );
   if (!call) refuse(`the script does not call ${CLASS}. Give the script that declares the options.`, { line: 1 });
   if (other) refuse(`${CLASS} is called on line ${call.line} too, and a script is one tool. Keep one call.`, other);
-  return { line: call.line, arguments: new Map(splitArguments(tokens.slice(call.start), call).map(keyworded)) };
+  return new Map(splitArguments(tokens.slice(call.start), call).map(keyworded));
 }
 
 function splitArguments(tokens: readonly Token[], call: { readonly line: number }): Token[][] {

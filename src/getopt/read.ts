@@ -3,7 +3,7 @@ import { NameSpace } from "../model/names.js";
 import type { CliElement, Parameter, Section, Tool } from "../model/tool.js";
 import { MAX_PARAMETERS } from "../reading/limits.js";
 import type { TextFile } from "../reading/source.js";
-import { findCall, type Keyword, moduleOf } from "./call.js";
+import { findArguments, type Keyword, moduleOf } from "./call.js";
 import { type Entry, optionParameter, readEntry } from "./entry.js";
 import { CALLING, FIXED_WORDS, OWN_OPTIONS } from "./library.js";
 import { type Literal, parseLiteral } from "./literal.js";
@@ -23,9 +23,9 @@ export function readScript(file: TextFile, report: Report): Tool {
 
 function readTool(file: TextFile, report: Report): Tool {
   const tokens = tokenize(file.text);
-  const [call, module] = [findCall(tokens), moduleOf(tokens)];
+  const [written, module] = [findArguments(tokens), moduleOf(tokens)];
   const argument = (keyword: Keyword) => {
-    const given = call.arguments.get(keyword);
+    const given = written.get(keyword);
     return given && parseLiteral(given, `the argument ${keyword}`, module);
   };
   const listed = (keyword: Keyword) => {

@@ -16,7 +16,10 @@ export interface Invocation {
   readonly refusals?: readonly Refusal[];
 }
 
-/** A value that the program's parser would drop or misread, so that the job fails instead. All that is given must hold. */
+/**
+ * A value that the program's parser would drop or misread, so that the job fails instead.
+ * Of `pattern` and `count` at least one is given, and all that is given must hold.
+ */
 export interface Refusal {
   readonly source: UserValue;
   /** Some item matches this regular expression, which means the same to Python and to ES5. */

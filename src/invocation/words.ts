@@ -11,6 +11,12 @@ export interface WordContext {
 
 export const literal = (text: string): Word => ({ kind: "literal", text });
 
+/** Whether a word, printed as `text`, is the value of a fixed option before it, and so belongs on that one's line. */
+export function continuesOption(previous: Word | undefined, word: Word, text = ""): boolean {
+  const isValue = word.kind === "option" ? word.option === undefined : word.kind !== "flag";
+  return previous?.kind === "literal" && previous.text.startsWith("-") && isValue && !text.startsWith("-");
+}
+
 /** Whether a parameter gets the engine's allocation. */
 export function isThreadCount(parameter: Parameter): boolean {
   return !parameter.fixed && isThreadName(parameter);

@@ -2,8 +2,8 @@
  * A list typed into one field: spaces separate items, and quotes keep an item whole. Unlike in a shell, a backslash
  * or a quote inside a word is just a character. Wrappers run these same patterns in Python and JavaScript.
  */
-export const LIST_ITEM = String.raw`((?:\x22[^\x22]*\x22|\x27[^\x27]*\x27)+)(?![^ \t\r\n])|[^ \t\r\n]+`;
-export const QUOTED_PART = String.raw`\x22([^\x22]*)\x22|\x27([^\x27]*)\x27`;
+const LIST_ITEM = String.raw`((?:\x22[^\x22]*\x22|\x27[^\x27]*\x27)+)(?![^ \t\r\n])|[^ \t\r\n]+`;
+const QUOTED_PART = String.raw`\x22([^\x22]*)\x22|\x27([^\x27]*)\x27`;
 
 export function splitList(field: string): string[] {
   return Array.from(field.matchAll(new RegExp(LIST_ITEM, "g")), ([item, quotedParts]) =>

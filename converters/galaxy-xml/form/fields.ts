@@ -1,6 +1,7 @@
 import { quoted } from "../../../src/diagnostics.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { refuse, type Warn } from "../findings.js";
-import { child, children, type Element, isOlderThan, isTrue } from "../macros/element.js";
+import { child, children, type Element, isOlderThan } from "../macros/element.js";
 import type { ColumnField, Field, Named, SelectField, TextField } from "./inputs.js";
 import { readSanitizer, type Sanitizer } from "./sanitizer.js";
 import { acceptsEmpty, numberIn, readValidators } from "./validators.js";

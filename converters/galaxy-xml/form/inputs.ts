@@ -100,7 +100,7 @@ export interface Repeat extends Named {
 
 export type Input = Field | Conditional | Section | Repeat;
 
-export const SLOT_INFIX = "_slot";
+const SLOT_INFIX = "_slot";
 export const SLOT_SWITCH = "use_slot";
 
 export const slotId = ({ id }: Repeat, index: number) => `${id}${SLOT_INFIX}${index + 1}`;

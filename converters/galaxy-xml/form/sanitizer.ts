@@ -1,5 +1,6 @@
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { refuse } from "../findings.js";
-import { children, type Element, isTrue } from "../macros/element.js";
+import { children, type Element } from "../macros/element.js";
 
 /** What Galaxy does to a value when a template prints it. */
 export interface Sanitizer {

@@ -1,6 +1,7 @@
 import { quoted } from "../../../src/diagnostics.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { refuse } from "../findings.js";
-import { children, type Element, isTrue } from "../macros/element.js";
+import { children, type Element } from "../macros/element.js";
 
 export interface Discovery {
   readonly pattern: string;

@@ -1,6 +1,7 @@
 import { shellQuote } from "../../../src/syntax/shell.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { refuse } from "../findings.js";
-import { child, children, type Element, isTrue } from "../macros/element.js";
+import { child, children, type Element } from "../macros/element.js";
 import { parseCheetah } from "../parsing/cheetah.js";
 
 /** A user tool cannot declare variables, so its command exports those whose values are fixed. */

@@ -1,5 +1,6 @@
+import { isTrue } from "../../shared/galaxy/truth.js";
 import type { Warn } from "../findings.js";
-import { child, children, type Element, isOlderThan, isTrue } from "../macros/element.js";
+import { child, children, type Element, isOlderThan } from "../macros/element.js";
 
 function isFatal(code: number, rules: readonly Element[]): boolean {
   return rules.some(({ attributes: { range, value, level = "fatal" } }) => {

@@ -1,4 +1,5 @@
-import { below, child, type Element, isTrue } from "../macros/element.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
+import { below, child, type Element } from "../macros/element.js";
 import { allStatements, namesIn, type Statement } from "../parsing/tree.js";
 import type { Script } from "./scripts.js";
 import { type ConfigFile, MARK, outlineOf, TOOL_DIRECTORY } from "./templates.js";

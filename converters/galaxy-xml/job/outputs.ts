@@ -1,8 +1,9 @@
 import { isAbsolute } from "node:path/posix";
 import { quoted } from "../../../src/diagnostics.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { refuse, unlessRefused, type Warn } from "../findings.js";
 import { hasInputNamed } from "../form/inputs.js";
-import { below, child, children, type Element, isOlderThan, isTrue, wording } from "../macros/element.js";
+import { below, child, children, type Element, isOlderThan, wording } from "../macros/element.js";
 import { atom, binary, type Code, constant, member, ternary } from "../translation/code.js";
 import type { Surroundings } from "../translation/scope.js";
 import { NO_CODE, type Value } from "../translation/values.js";

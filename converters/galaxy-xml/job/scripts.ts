@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { ConversionError, type Place, quoted } from "../../../src/diagnostics.js";
+import { regexText } from "../../../src/syntax/regex.js";
 import { Budget, refuse } from "../findings.js";
 import { child, children, type Element } from "../macros/element.js";
 import { allStatements, namesIn, type Statement } from "../parsing/tree.js";
@@ -97,7 +98,7 @@ function neighboursOf(path: string, text: string, repository: Repository, place:
   // Any start of a path may be the variable that holds the folder.
   const named = [...new Set(paths.flatMap((one) => one.split("/").map((_, at, parts) => parts.slice(at).join("/"))))];
   for (const name of named) {
-    const isQuoted = new RegExp(`['"/]${name.replace(/[.+]/g, "\\$&")}['"/]`);
+    const isQuoted = new RegExp(`['"/]${regexText(name)}['"/]`);
     if (/^\.*\/*$/.test(name) || repository.kindOf(beside(name)) !== "folder" || !isQuoted.test(code)) continue;
     refuse("refused-script", `${quoted(path)} seems to need the folder ${quoted(name)}`, place);
   }

@@ -58,11 +58,6 @@ export function below(element: Element | undefined): Element[] {
   return element?.children.flatMap((found) => [found, ...below(found)]) ?? [];
 }
 
-/** Galaxy's reading of a truth value. */
-export function isTrue(text: string | undefined, otherwise = false): boolean {
-  return text === undefined ? otherwise : /^(true|yes|on|1)$/i.test(text);
-}
-
 /** A label or help text, which is an attribute or a child. */
 export function wording(element: Element, name: string): string {
   return (element.attributes[name] || child(element, name)?.text || "").replace(/\s+/g, " ").trim();

@@ -1,4 +1,5 @@
 import { quoted } from "../../../src/diagnostics.js";
+import { bareDoi } from "../../../src/syntax/doi.js";
 import { flow, listing } from "../../../src/syntax/yaml.js";
 import { refuse, type Warn } from "../findings.js";
 import { child, children, type Element, wording } from "../macros/element.js";
@@ -82,7 +83,7 @@ export function printResources(tool: Element): object[] {
 /** The keys that follow the outputs. */
 export function printTail(tool: Element, warn: Warn) {
   const citations = children(child(tool, "citations"), "citation").flatMap(({ attributes: { type }, text, place }) => {
-    const content = type === "doi" ? text.trim().replace(/^(doi:\s*|https?:\/\/(dx\.)?doi\.org\/)/i, "") : text.trim();
+    const content = type === "doi" ? bareDoi(text) : text.trim();
     if (type === "doi" && /^10\.\d{4,9}\/.+$/.test(content)) return flow({ type, content });
     if (type === "bibtex" && /^@[a-zA-Z]+\s*\{/.test(content)) return { type, content: listing(content) };
     warn("changed-description", "this citation is neither a DOI nor BibTeX, and is left out. Mend it.", place);

@@ -1,6 +1,7 @@
 import { flow } from "../../../src/syntax/yaml.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import type { Warn } from "../findings.js";
-import { type Element, isTrue } from "../macros/element.js";
+import type { Element } from "../macros/element.js";
 
 const COUNT = "n delta min max negate";
 const SIZE = "delta min max negate";

@@ -1,5 +1,6 @@
 import { quoted } from "../../../src/diagnostics.js";
 import { flow } from "../../../src/syntax/yaml.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { refuse } from "../findings.js";
 import {
   booleanValue,
@@ -11,7 +12,7 @@ import {
   slotId,
 } from "../form/inputs.js";
 import { numberIn } from "../form/validators.js";
-import { child, children, type Element, isTrue } from "../macros/element.js";
+import { child, children, type Element } from "../macros/element.js";
 
 type Values = Record<string, unknown>;
 

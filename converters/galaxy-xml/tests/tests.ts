@@ -1,7 +1,8 @@
 import { ConversionError } from "../../../src/diagnostics.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import type { Warn } from "../findings.js";
 import type { Input } from "../form/inputs.js";
-import { child, children, type Element, isOlderThan, isTrue } from "../macros/element.js";
+import { child, children, type Element, isOlderThan } from "../macros/element.js";
 import { assertionsIn } from "./assertions.js";
 import { testInputs } from "./inputs.js";
 

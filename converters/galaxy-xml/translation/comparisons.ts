@@ -1,4 +1,4 @@
-import { isTrue } from "../macros/element.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import { array, binary, isSet, method } from "./code.js";
 import { booleanTest, both, either, fixedTest, negated, type Test } from "./conditions.js";
 import { byTable, itemsOf, testAcross, textOf, truthOf } from "./conversions.js";

@@ -3,7 +3,7 @@ import { textOf } from "./conversions.js";
 import { across, describe, hasJobPath, joinTypes, literal, required, untranslatable, type Value } from "./values.js";
 import { bareValue, type Sanitizers } from "./wrappers.js";
 
-export function concatenated(parts: readonly Value[]): Value {
+function concatenated(parts: readonly Value[]): Value {
   const [first = literal(""), ...others] = parts.filter((part) => part.literal !== "");
   const code = others.reduce((all, part) => binary(all, "+", required(part)), required(first));
   return { type: { kind: "str", hasJobPath: parts.some(({ type }) => hasJobPath(type)) }, code };

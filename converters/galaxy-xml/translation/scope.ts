@@ -1,9 +1,9 @@
 import type { Budget } from "../findings.js";
 import type { Input } from "../form/inputs.js";
-import { HELPER_NAMES } from "../printing/library.js";
 import { atom, call } from "./code.js";
 import { allFacts, type Facts, NO_FACTS, type Test } from "./conditions.js";
 import { findMember, type Group, hasMember } from "./groups.js";
+import { HELPER_NAMES } from "./library.js";
 import { literal, NO_CODE, type Type, untranslatable, type Value } from "./values.js";
 import type { Sanitizers } from "./wrappers.js";
 
@@ -30,7 +30,7 @@ export interface Scope extends Surroundings {
 }
 
 export const FORM = atom("inputs");
-export const formOf = ({ inputs }: Surroundings): Group => ({ kind: "group", members: inputs });
+const formOf = ({ inputs }: Surroundings): Group => ({ kind: "group", members: inputs });
 
 export function newScope(surroundings: Surroundings, isFilter = false): Scope {
   return { ...surroundings, isFilter, variables: new Map(), facts: NO_FACTS };

@@ -1,8 +1,8 @@
 import { type BooleanField, booleanValue, type Field, type SelectField } from "../form/inputs.js";
 import { type Sanitizer, sanitized } from "../form/sanitizer.js";
-import { sanitizerName } from "../printing/sanitizers.js";
 import { atom, type Code, type Constant, call, constant, member, method, orElse, ternary } from "./code.js";
 import { oneOf } from "./conditions.js";
+import { sanitizerName } from "./sanitizers.js";
 import { booleanOf, describe, STR, type Type, untranslatable, type Value } from "./values.js";
 
 // How Galaxy's wrappers around the values of fields behave in a template.

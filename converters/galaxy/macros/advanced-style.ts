@@ -1,6 +1,6 @@
 import { fail } from "../../../src/diagnostics.js";
 import { childNamed, childrenNamed, type XmlElement } from "../../../src/syntax/xml-read.js";
-import { isOn } from "../wrapper/form/fields.js";
+import { isTrue } from "../../shared/galaxy/truth.js";
 import type { Macros } from "./macros.js";
 
 /** Where a wrapper keeps its top-level advanced parameters. */
@@ -54,10 +54,10 @@ export function advancedStyleOf({ definitions, tokens }: Macros): AdvancedStyle 
 
 function choicesOf(conditional: XmlElement, test: XmlElement, shown: string): Omit<Selector, "name"> {
   const { type, checked, truevalue = "true" } = test.attributes;
-  if (type === "boolean") return { choices: [false, true], initial: isOn(checked), shown: shown === truevalue };
+  if (type === "boolean") return { choices: [false, true], initial: isTrue(checked), shown: shown === truevalue };
   const options = childrenNamed(test, "option").map(({ attributes }) => attributes);
   // Options may come from another macro, but each has its <when> here.
   const listed = options.length > 0 ? options : childrenNamed(conditional, "when").map(({ attributes }) => attributes);
   const choices = listed.map(({ value }) => value ?? "");
-  return { choices, initial: options.find(({ selected }) => isOn(selected))?.value ?? choices[0] ?? shown, shown };
+  return { choices, initial: options.find(({ selected }) => isTrue(selected))?.value ?? choices[0] ?? shown, shown };
 }

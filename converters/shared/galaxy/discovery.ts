@@ -1,5 +1,6 @@
 import type { Format } from "../../../src/formats/formats.js";
 import type { Invocation, PlannedOutput } from "../../../src/invocation/invocation.js";
+import { regexText } from "../../../src/syntax/regex.js";
 import { isCollection, outputFolder } from "../job-folder.js";
 import { extensionsOf, isFileList } from "../output-names.js";
 import { type ExtensionGroup, groupByDatatype, withCommonFormats } from "./extension-groups.js";
@@ -13,8 +14,7 @@ export interface Discovery {
   readonly format?: string;
 }
 
-const escaped = (name: string) => name.replace(/[.+]/g, "\\$&");
-const alternatives = (extensions: readonly string[]) => `(?i:${extensions.map(escaped).join("|")})`;
+const alternatives = (extensions: readonly string[]) => `(?i:${extensions.map(regexText).join("|")})`;
 const notEndingIn = (extensions: readonly string[]) =>
   extensions.length > 0 ? `(?!.*\\.${alternatives(extensions)}$)` : "";
 
@@ -34,7 +34,7 @@ function typedOrElse(groups: readonly ExtensionGroup[], format: string, around: 
 
 /** The one file in a folder, typed by which of the formats it has. */
 export function fileDiscovery(folder: string, formats: readonly Format[]): Discovery[] {
-  const around = (ending: string) => `${escaped(folder)}/(?P<name>.+${ending})`;
+  const around = (ending: string) => `${regexText(folder)}/(?P<name>.+${ending})`;
   const [format = "data", other] = new Set(formats.map(({ datatype }) => datatype));
   return other ? typed(groupByDatatype(formats), around) : [{ pattern: `(?s)${around("")}`, format }];
 }
@@ -98,6 +98,6 @@ export function otherFilesDiscovery(
   // Beside a dataset, the last pattern that matches a file decides.
   const mayMatchOwn = (ending: string) => ending === "" || ending.includes(ownFile?.split(".").pop() ?? "");
   const around = (ending: string) =>
-    unclaimed + (ownFile && mayMatchOwn(ending) ? `(?!${escaped(ownFile)}$)` : "") + named(ending);
+    unclaimed + (ownFile && mayMatchOwn(ending) ? `(?!${regexText(ownFile)}$)` : "") + named(ending);
   return [{ pattern: `(?s)${around("")}`, format: "data" }, ...typed(groups, around)];
 }

@@ -95,7 +95,7 @@ export abstract class Script implements Target {
         ? `values(${value})`
         : {
             always: `joined(${name}, ${value})`,
-            dashed: group ? `grouped(${name}, ${value}, ${group})` : `dashed(${name}, ${value}, ${repeat})`,
+            dashed: `dashed(${name}, ${value}, ${repeat})`,
             never: `grouped(${name}, ${value}${repeat ? `, ${group ?? 1}` : ""})`,
           }[join];
     if (placeholder) {
@@ -118,7 +118,7 @@ export abstract class Script implements Target {
       count && `values(${value}).length ${count === "none" ? "=== 0" : "> 1"}`,
       pattern !== undefined && `anyMatches(${value}, ${jsString(pattern)})`,
     ];
-    return `refuse(${tests.filter(Boolean).join(" && ") || this.anySet([source])}, ${jsString(message)})`;
+    return `refuse(${tests.filter(Boolean).join(" && ")}, ${jsString(message)})`;
   }
 
   stemOf(input: StagedInput): string {

@@ -4,12 +4,13 @@ import type { Report } from "../../../src/diagnostics.js";
 import { lookUp } from "../../../src/model/names.js";
 import { joinList } from "../../../src/syntax/list-field.js";
 import { type Answer, companionAnswers, dataAnswer, requestValue, valueAnswer } from "../../calls/answer.js";
-import { GALAXY_RESERVED, inputField, valueField } from "../../shared/galaxy/field.js";
-import { Ids } from "../../shared/ids.js";
+import { inputField, valueField } from "../../shared/galaxy/field.js";
+import type { Ids } from "../../shared/ids.js";
 import { isFileList } from "../../shared/output-names.js";
+import { yamlIds } from "../ids.js";
 
-export function idsOf({ plan: { tool, invocation } }: Call): Ids {
-  return new Ids(tool, invocation, GALAXY_RESERVED, () => {});
+export function idsOf({ plan }: Call): Ids {
+  return yamlIds(plan, () => {});
 }
 
 /** How to fill in a user tool's form so that it runs the call, by id. */

@@ -1,4 +1,5 @@
 import type { OptionWord, Refusal, ValueSource, Word } from "../../../../src/invocation/invocation.js";
+import { continuesOption } from "../../../../src/invocation/words.js";
 import { lookUp } from "../../../../src/model/names.js";
 import type { Parameter } from "../../../../src/model/tool.js";
 import { cheetahShellText, pythonString } from "../../../../src/syntax/cheetah.js";
@@ -26,14 +27,10 @@ export class Call {
 
   lines(words: readonly Word[]): string[] {
     const lines: string[] = [];
-    let followsOption = false;
-    for (const word of words) {
+    for (const [index, word] of words.entries()) {
       const own = this.word(word);
-      const isValue = word.kind === "option" ? word.option === undefined : word.kind !== "flag";
-      if (followsOption && isValue && own.length === 1 && !own[0]?.startsWith("-"))
-        lines.push(`${lines.pop()} ${own[0]}`);
+      if (own.length === 1 && continuesOption(words[index - 1], word, own[0])) lines.push(`${lines.pop()} ${own[0]}`);
       else lines.push(...own);
-      followsOption = word.kind === "literal" && word.text.startsWith("-");
     }
     return lines;
   }
@@ -45,7 +42,7 @@ export class Call {
       count && (count === "none" ? `not ${items}` : `len(${items}) > 1`),
       pattern !== undefined && `any(re.search(${pythonString(pattern)}, ${item}) for ${item} in ${items})`,
     ];
-    return when(tests.filter(Boolean).join(" and ") || items, [`echo ${literal(message)} >&2 && exit 1 &&`]);
+    return when(tests.filter(Boolean).join(" and "), [`echo ${literal(message)} >&2 && exit 1 &&`]);
   }
 
   private word(word: Word): string[] {

@@ -3,8 +3,8 @@ import type { PlannedOutput, StagedInput } from "../../../../src/invocation/invo
 import type { Parameter } from "../../../../src/model/tool.js";
 import type { PlannedTool } from "../../../../src/planned-tool.js";
 import { companionField, type FieldSpec, formatField, inputField, valueField } from "../../../shared/galaxy/field.js";
+import { isTrue } from "../../../shared/galaxy/truth.js";
 import { isFileList } from "../../../shared/output-names.js";
-import { isOn } from "./fields.js";
 
 /** A field before it has its name and place. */
 export interface Draft {
@@ -75,7 +75,7 @@ function countDraft(output: PlannedOutput): Draft {
 
 /** An `XML:` override of the value has to hold wherever the field's default is used. */
 function withInitialValue(spec: FieldSpec, { value, checked = value }: Readonly<Record<string, string>>): FieldSpec {
-  if (spec.type === "boolean") return checked === undefined ? spec : { ...spec, value: String(isOn(checked)) };
+  if (spec.type === "boolean") return checked === undefined ? spec : { ...spec, value: String(isTrue(checked)) };
   if (value === undefined) return spec;
   return spec.choices ? { ...spec, selected: spec.multiple ? value.split(",") : [value] } : { ...spec, value };
 }

@@ -30,11 +30,6 @@ export function needsAnswer({ spec: { type, optional, value, selected } }: Field
   return !optional && value === undefined && (type !== "select" || selected?.length === 0);
 }
 
-/** Reads a boolean attribute as Galaxy does. */
-export function isOn(text: string | undefined): boolean {
-  return /^(true|yes|on|1)$/i.test(text ?? "");
-}
-
 /** Whether a field holds what its parameter takes, which no `XML:` override but of its wording has changed. */
 export function isOrdinary({ overrides }: Field): boolean {
   return Object.keys(overrides).every((name) => ["label", "help", "argument", "display"].includes(name));

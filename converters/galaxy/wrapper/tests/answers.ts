@@ -6,7 +6,8 @@ import { lookUp } from "../../../../src/model/names.js";
 import { ExactNumber } from "../../../../src/syntax/exact-number.js";
 import { type Answer, companionAnswers, dataAnswer, requestValue, valueAnswer } from "../../../calls/answer.js";
 import type { FieldSpec } from "../../../shared/galaxy/field.js";
-import { type Field, isOn } from "../form/fields.js";
+import { isTrue } from "../../../shared/galaxy/truth.js";
+import type { Field } from "../form/fields.js";
 import type { Form } from "../form/form.js";
 
 /** The outputs that a call writes: those that it names, and those that have a name anyway. */
@@ -54,8 +55,8 @@ function overridden({ spec, overrides }: Field): FieldSpec {
   return {
     ...spec,
     type: (["boolean", "integer", "float", "select"] as const).find((known) => known === type) ?? "text",
-    optional: optional === undefined ? spec.optional : isOn(optional),
-    multiple: multiple === undefined ? spec.multiple : isOn(multiple),
+    optional: optional === undefined ? spec.optional : isTrue(optional),
+    multiple: multiple === undefined ? spec.multiple : isTrue(multiple),
   };
 }
 

@@ -1,6 +1,6 @@
 import { jsString } from "../../../src/syntax/javascript.js";
 import { DEFAULT_SANITIZER, type Sanitizer } from "../form/sanitizer.js";
-import { patternCharacter } from "../translation/patterns.js";
+import { patternCharacter } from "./patterns.js";
 
 const isSame = (left: Sanitizer, right: Sanitizer) => left === right || JSON.stringify(left) === JSON.stringify(right);
 

@@ -1,0 +1,8 @@
+import type { Report } from "../../src/diagnostics.js";
+import type { PlannedTool } from "../../src/planned-tool.js";
+import { GALAXY_RESERVED } from "../shared/galaxy/field.js";
+import { Ids } from "../shared/ids.js";
+
+export function yamlIds({ tool, invocation }: PlannedTool, report: Report): Ids {
+  return new Ids(tool, invocation, GALAXY_RESERVED, report);
+}
