@@ -20,7 +20,7 @@ export function initialListing(script: CwlScript): unknown[] {
   const others = inputs.flatMap((input) => {
     const id = ids.of(input.parameter);
     if (input.parameter.shape === "prefix") return `together(${jsInput(id)}, ${jsString(inputFolder(id))})`;
-    // The tool may write to a copy, so that is among its results.
+    // The tool may write to a copy, and CWL cannot compare it with the original, so it is always among the results.
     return input.copied
       ? `copies(${jsInput(id)}, ${jsString(outputFolder(id))}, ${jsString(addedExtensions(input).join("|"))})`
       : [];

@@ -56,6 +56,12 @@ function link(files, paths, how) {
   }).join(" && ") || "true";
 }
 
+function dropUnchanged(files, paths) {
+  return [].concat(files || []).map(function (file, index) {
+    return "if cmp -s " + quote(file.path) + " " + quote(paths[index]) + "; then rm " + quote(paths[index]) + "; fi";
+  }).join(" && ") || "true";
+}
+
 function beside(paths, suffix, replacesExtension) {
   return paths.map(function (path) { return path.replace(replacesExtension ? /\.[^.\/]*$|$/ : /$/, suffix); });
 }

@@ -97,6 +97,15 @@ def test_an_index_can_be_written_beside_an_input(site, tmp_path):
     assert list(source.path.parent.iterdir()) == [source.path]
 
 
+@at(PLAIN)
+def test_the_copy_of_an_input_is_a_result_once_it_is_changed(site, tmp_path):
+    sources = [text_file(tmp_path, name) for name in ("kept.txt", "changed.txt")]
+    outcome = site.run("spill_over", {"in": sources, "write": ["OUT", "IN"]}).green()
+    unchanged = [b"kept.txt\n"] if site.target == "cwl" else []
+    assert sorted(file.content for file in outcome.files) == [b">IN\nACGT\n", b">OUT\nACGT\n", *unchanged]
+    assert sources[1].path.read_text() == "changed.txt\n"
+
+
 @at(GALAXY)
 @pytest.mark.parametrize(
     ("datatype", "parts"),
