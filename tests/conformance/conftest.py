@@ -12,7 +12,7 @@ import pytest
 from engines.container import Container
 from engines.cwl_engine import Cwltool
 from engines.galaxy_server import GalaxyServer
-from support import installed
+from support import call_suites, installed
 from support.cases import Case
 from support.converter import ROOT, Conversions
 from support.recorder import Recorder
@@ -216,6 +216,16 @@ def cases(pytestconfig, installed_ctds, installed_inputs, tmp_path_factory):
 @pytest.fixture
 def case(request, cases):
     return cases[request.param]
+
+
+@pytest.fixture(scope="session")
+def own_calls(installed_ctds, installed_inputs, tmp_path_factory):
+    return call_suites.own_suite(tmp_path_factory.mktemp("own"), installed_ctds, installed_inputs)
+
+
+@pytest.fixture(scope="session")
+def real_calls(pytestconfig, cases, tmp_path_factory):
+    return call_suites.real_suite(tmp_path_factory.mktemp("real"), pytestconfig, cases)
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,6 @@
 """Tests that are made from calls are valid, pass in each engine's own runner, and fail when a value is dropped."""
 
-import json
 import os
-import shlex
-import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -17,64 +14,11 @@ from galaxy.tool_util.verify.interactor import GalaxyInteractorApi, verify_tool
 from galaxy.tool_util_models import UserToolSource
 
 from engines.linting import lint
-from support.converter import EXTENSIONS, ROOT, ctdconvert
 from support.toolbox import tool_reference
 
-OWN = ROOT / "test-data/calls"
 CWL_PROGRAMS = Path(os.environ["CTDCONVERT_ENGINES"], "cwl/bin")
-# Its result holds the date, so it is compared by patterns.
-DIGEST = "Digestor -in proteins.fasta -out peptides.idXML -min_length 3"
 # For each tool, an option that matters, and a harmless one to send its value to instead.
 DROPPED = {"stamp": ("-title", "-other"), "Digestor": ("-min_length", "-debug")}
-SAMPLE_STEP = 40
-
-
-class Suite:
-    """A folder of CTDs, and a file of calls among their inputs."""
-
-    def __init__(self, folder: Path, ctds: set[Path], inputs: set[Path], lines: list[str]) -> None:
-        self.folder, self.count, self.options = folder, len(lines), []
-        (folder / "ctds").mkdir()
-        (folder / "calls").mkdir()
-        for ctd in ctds:
-            shutil.copyfile(ctd, folder / "ctds" / ctd.name)
-        for path in (path for source in inputs for path in source.iterdir() if path.is_file()):
-            shutil.copyfile(path, folder / "calls" / path.name)
-        (folder / "calls/calls.txt").write_text("".join(f"{line}\n" for line in lines))
-
-    def convert(self, target: str, destination: Path, *options: str) -> list[Path]:
-        calls = ("--calls", self.folder / "calls/calls.txt", "--run")
-        ctdconvert(target, "-i", self.folder / "ctds", "-o", f"{destination}/", *calls, *self.options, *options)
-        return sorted(destination.glob(f"*{EXTENSIONS[target]}"))
-
-
-@pytest.fixture(scope="session")
-def own_suite(installed_ctds, installed_inputs, tmp_path_factory):
-    lines = [*(OWN / "calls.txt").read_text().splitlines(), DIGEST]
-    ctds = {OWN / "stamp.ctd", installed_ctds / "openms/Digestor.ctd"}
-    suite = Suite(tmp_path_factory.mktemp("own"), ctds, {OWN, installed_inputs}, lines)
-    (suite.folder / "stamp").symlink_to(OWN / "stamp")
-    (suite.folder / "Digestor").symlink_to(shutil.which("Digestor"))
-    suite.options = ["-x", suite.folder]
-    return suite
-
-
-@pytest.fixture(scope="session")
-def real_suite(pytestconfig, cases, tmp_path_factory):
-    """The calls of --calls and --cases, or without those the suite's own cases."""
-    corpus = [Path(folder).resolve() / "openms-2.6" for folder in pytestconfig.getoption("ctds")]
-    calls = [
-        (call, next(filter(Path.exists, (ctds / f"{call['direct'][0]}.ctd" for ctds in corpus))), folder / "inputs")
-        for folder in map(Path, pytestconfig.getoption("calls"))
-        for call in json.loads((folder / "calls.json").read_text())
-    ]
-    plain = [case for case in cases.values() if not case.options]
-    given = [case for case in plain if "ctd" in case.spec] or plain
-    calls += [(case.spec, case.ctd, case.inputs) for case in given]
-    if not pytestconfig.getoption("full"):
-        calls = [entry for entry in calls[::-SAMPLE_STEP] if "after" not in entry[0]]
-    specs, ctds, inputs = zip(*calls, strict=True)
-    return Suite(tmp_path_factory.mktemp("real"), set(ctds), set(inputs), [shlex.join(s["direct"]) for s in specs])
 
 
 def drop_values(wrapper: Path) -> None:
@@ -97,16 +41,16 @@ def cwltest(folder: Path) -> dict[str, bool]:
     return {name: case.find("failure") is None for name, case in zip(ids, cases, strict=True)}
 
 
-def test_cwltest_passes_real_calls(real_suite, tmp_path):
-    real_suite.convert("cwl", tmp_path)
+def test_cwltest_passes_real_calls(real_calls, tmp_path):
+    real_calls.convert("cwl", tmp_path)
     passed = cwltest(tmp_path)
-    assert len(passed) == real_suite.count
+    assert len(passed) == real_calls.count
     assert [name for name in passed if not passed[name]] == []
 
 
-def test_cwltest_fails_only_once_a_value_is_dropped(own_suite, tmp_path):
-    wrappers = own_suite.convert("cwl", tmp_path)
-    assert list(cwltest(tmp_path).values()) == [True] * own_suite.count
+def test_cwltest_fails_only_once_a_value_is_dropped(own_calls, tmp_path):
+    wrappers = own_calls.convert("cwl", tmp_path)
+    assert list(cwltest(tmp_path).values()) == [True] * own_calls.count
     for wrapper in wrappers:
         drop_values(wrapper)
     # That one call does not give the value.
@@ -118,7 +62,7 @@ def add_to_server(setup, request):
     for target in ("galaxy", "yaml"):
         for name in ("own", "dropping", "real"):
             folder, options = setup.toolbox.next_options()
-            suite = request.getfixturevalue("real_suite" if name == "real" else "own_suite")
+            suite = request.getfixturevalue("real_calls" if name == "real" else "own_calls")
             wrappers[name, target] = suite.convert(target, folder, *options[2:])
             setup.toolbox.wrappers += wrappers[name, target]
         for wrapper in wrappers["dropping", target]:
@@ -162,9 +106,9 @@ def test_galaxy_finds_the_tests_valid(name, added):
 
 
 @pytest.mark.parametrize("target", ["galaxy", "yaml"])
-def test_galaxy_passes_the_tests(target, added, server, real_suite, pytestconfig):
+def test_galaxy_passes_the_tests(target, added, server, real_calls, pytestconfig):
     own, real = all_tests(added["own", target]), all_tests(added["real", target])
-    assert len(real) == real_suite.count
+    assert len(real) == real_calls.count
     sample = own[2:4] + real[:1] if target == "galaxy" else own[2:3]
     problems = galaxy_problems(server, own + real if pytestconfig.getoption("full") else sample)
     assert not problems, "\n\n".join(f"{name}: {problem[:1500]}" for name, problem in problems.items())
