@@ -20,7 +20,8 @@ def test_every_file_arrives(replayed, openms_corpus, plain, evaluator, cwltool, 
         except Inexpressible as error:
             outcomes[target] = Outcome(failure=f"ctdconvert job refuses the call: {error}")
     written = replay.run_directly()
-    verdicts = {target: judge(written, outcome, replay.names) for target, outcome in outcomes.items()}
+    extras = {"cwl": replay.extras_in_cwl(ctd, plain.model(ctd))}
+    verdicts = {target: judge(written, outcomes[target], replay.names, extras.get(target, ())) for target in TARGETS}
     for target, verdict in verdicts.items():
         record_property("tally", f"replayed in {target}: {verdict.kind}")
     faults = [f"{target}: {it.kind}: {it.detail}" for target, it in verdicts.items() if it not in PASSING]

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from engines.outcome import Outcome
@@ -32,7 +32,8 @@ class Verdict:
 EQUAL = Verdict("equal")
 RENAMED = Verdict("equal but for the name of a file")
 UNLOGGED = Verdict("equal, with no log of an old parameter file")
-PASSING = (EQUAL, RENAMED, UNLOGGED)
+WITH_EXTRAS = Verdict("equal, with a copied input or a file from the home folder")
+PASSING = (EQUAL, RENAMED, UNLOGGED, WITH_EXTRAS)
 
 
 def comparable(content: bytes) -> bytes:
@@ -56,8 +57,8 @@ def first_difference(expected: bytes, actual: bytes) -> str:
     return f"{len(expected)} bytes by hand, but {len(actual)}"
 
 
-def judge(written: dict[str, bytes], outcome: Outcome, names: set[str]) -> Verdict:
-    """`written` holds the files of the direct call, and `names` all those that it names."""
+def judge(written: dict[str, bytes], outcome: Outcome, names: set[str], extras: Sequence[bytes] = ()) -> Verdict:
+    """`written` holds the files of the direct call, `names` all those that it names, and `extras` what may come too."""
     if outcome.failure:
         return Verdict("failed", outcome.failure[-1500:])
     files = outcome.results()
@@ -84,9 +85,10 @@ def judge(written: dict[str, bytes], outcome: Outcome, names: set[str]) -> Verdi
     if missing:
         return Verdict("different", "; ".join(closest(name, masked(missing[name]), left, masked) for name in missing))
     unasked = [file for file in files if file.is_beside or file.output == "other_files"]
-    if surplus := [file.name for file in unasked if masked(file.content) not in map(masked, written.values())]:
-        return Verdict("with files that the tool did not write", str(surplus))
-    return verdict
+    surplus = [file for file in unasked if masked(file.content) not in map(masked, written.values())]
+    if foreign := [file.name for file in surplus if file.content not in extras]:
+        return Verdict("with files that the tool did not write", str(foreign))
+    return WITH_EXTRAS if surplus else verdict
 
 
 def closest(name: str, expected: bytes, candidates: list[tuple[str, bytes]], view: Callable[[bytes], bytes]) -> str:

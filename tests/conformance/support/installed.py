@@ -1,6 +1,7 @@
 """CTDs and inputs that the installed tools write."""
 
 import gzip
+import os
 import re
 import shutil
 import subprocess
@@ -39,8 +40,8 @@ SEQAN = [
 ]
 
 
-def run(command: list[str], folder: Path) -> None:
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+def run(command: list[str], folder: Path, **variables: str) -> None:
+    done = subprocess.run(command, cwd=folder, env=os.environ | variables, capture_output=True, text=True)
     assert done.returncode == 0, f"{command}: {done.stdout}{done.stderr}"
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from support import installed
-from support.converter import NODE, ROOT
-from support.target_inputs import Data
+from support.converter import NODE, ROOT, parameters_of
+from support.target_inputs import Data, as_list, cwl_id
 
 
 class Inexpressible(Exception):
@@ -29,7 +29,9 @@ class Replay:
         earlier = [calls[other] for other in self.call.get("after", [])]
         words = tuple(word for call in [*earlier, self.call] for word in call["direct"][1:] if "." in word)
         written = {name for call in [*earlier, self.call] for name in call["writes"]}
+        self.home = scratch / "home"
         self.folder.mkdir()
+        self.home.mkdir()
         for path in (source / "inputs").iterdir():
             # Copying all would take longer than the call, so what it neither names nor writes is only linked.
             is_copied = path.name.startswith(words) or path.name in written
@@ -40,8 +42,15 @@ class Replay:
 
     def run_directly(self) -> dict[str, bytes]:
         """This changes the folder, so it comes last."""
-        installed.run(self.call["direct"], self.folder)
+        installed.run(self.call["direct"], self.folder, HOME=str(self.home))
         return {name: (self.folder / name).read_bytes() for name in self.call["writes"]}
+
+    def extras_in_cwl(self, ctd: Path, model: dict) -> list[bytes]:
+        """CWL also delivers the inputs that a tool may overwrite, and what it puts into its home."""
+        job = self.inputs(ctd, "cwl") if (overwritten := overwritten_inputs(model)) else {}
+        locations = [file["location"] for name in overwritten for file in as_list(job.get(name, []))]
+        paths = [*map(path_of, locations), *self.home.iterdir()]
+        return [path.read_bytes() for path in paths if path.is_file()]
 
     def inputs(self, ctd: Path, target: str) -> dict:
         command = [NODE, ROOT / "bin/ctdconvert.cjs", "job", "-i", ctd, "--for", target, "--", *self.call["direct"]]
@@ -62,6 +71,14 @@ class Replay:
         }
 
 
+def overwritten_inputs(model: dict) -> list[str]:
+    return [cwl_id(parameter) for parameter in parameters_of(model).values() if "overwritten" in parameter["tags"]]
+
+
+def path_of(url: str) -> Path:
+    return Path(unquote(urlsplit(url).path))
+
+
 def flattened(request: dict, prefix: str = "") -> dict:
     """A request's inputs, as the form sends them."""
     inputs = {}
@@ -77,5 +94,5 @@ def uploaded(value: object) -> object:
     if isinstance(value, list):
         return [uploaded(item) for item in value]
     if isinstance(value, dict):
-        return Data(Path(unquote(urlsplit(value["url"]).path)), value["name"], value["ext"])
+        return Data(path_of(value["url"]), value["name"], value["ext"])
     return value
