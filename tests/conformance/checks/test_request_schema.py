@@ -73,12 +73,12 @@ def is_checked_later(field, value):
         return value is ABSENT and field.value is None
     if field.type == "text":
         return value is ABSENT and not field.default_value
-    is_empty = (
-        value is None
-        or value == []
-        or (value is ABSENT and field.type == "select" and not field.has_selected_static_option)
-    )
-    return field.type == "select" and field.multiple and is_empty
+    if field.type != "select":
+        return False
+    is_unmade = value is ABSENT and not field.has_selected_static_option
+    if field.multiple:
+        return is_unmade or value is None or value == []
+    return field.options[0].label == "Choose one" and (is_unmade or value == "")
 
 
 def compare(wrapper, schema_path):

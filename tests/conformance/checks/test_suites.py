@@ -57,7 +57,8 @@ def add_tested_tool(setup, ctd, inputs):
 
 
 def wrappers_in(folder):
-    return [path for path in sorted(folder.glob("*.xml")) if path.name not in ("tool_conf.xml", *STYLES.values())]
+    others = ("tool_conf.xml", "ctdconvert_macros.xml", *STYLES.values())
+    return [path for path in sorted(folder.glob("*.xml")) if path.name not in others]
 
 
 @pytest.mark.parametrize("style", STYLES)

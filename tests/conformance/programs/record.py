@@ -28,6 +28,8 @@ with open(sys.argv[1], "w") as target:
 
 for word in arguments:
     is_local = not word.startswith(("-", "/")) and ".." not in word.split("/") and 0 < len(word.encode()) < 250
+    if is_local and word.startswith("outputs/") and os.path.isdir(word):
+        word = f"{word}/made"
     if not is_local or os.path.lexists(word) or not os.path.isdir(os.path.dirname(word) or "."):
         continue
     if word.endswith(folder_endings):

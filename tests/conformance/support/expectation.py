@@ -143,7 +143,8 @@ class Expectation:
 
     def option_words(self, element: dict, words: list[Word]) -> list[Word]:
         option, parameter = element["option"], self.parameters[element["parameters"][0]]
-        assert option in self.identifiers | {f"-{parameter['key']}", f"--{parameter['key']}"}
+        key = parameter["key"].removesuffix("_upload")
+        assert option in self.identifiers | {f"-{key}", f"--{key}"}
         dialect, lead = self.model["dialect"], [Word("text", option)]
         if len(element["parameters"]) == 1 and parameter.get("flag"):
             return lead if words and words[0].value == "true" else []

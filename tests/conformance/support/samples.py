@@ -1,10 +1,13 @@
 """Values for the parameters of any tool."""
 
+import shutil
 from pathlib import Path
 
 from support.converter import parameters_of
 from support.expectation import is_threads, typed_output
 from support.target_inputs import Data, cwl_id
+
+MAIN_PARTS = {"splib": "library.splib", "imzml": "imzml"}
 
 
 def sample_values(model: dict, fields: dict, scratch: Path, everything: bool) -> dict:
@@ -38,8 +41,19 @@ def sample_files(parameter: dict, index: int, fields: dict, scratch: Path) -> li
         path = scratch / f"dataset_{index}_{n}.dat"
         path.write_text(f"content {index} {n}")
         name = f"input{index}_{n}.{extension}" if is_file else f"input{index}.part{n}"
-        files.append(Data(path, name, fields[cwl_id(parameter)].extensions[0]))
+        datatype = fields[cwl_id(parameter)].extensions[0]
+        files.append(Data(path, name, datatype, composite_parts(path, datatype)))
     return files
+
+
+def composite_parts(path: Path, datatype: str) -> Path | None:
+    """A composite dataset holds the tool's file among its extra files."""
+    if datatype not in MAIN_PARTS:
+        return None
+    folder = path.with_suffix("")
+    folder.mkdir()
+    shutil.copyfile(path, folder / MAIN_PARTS[datatype])
+    return folder
 
 
 def sample_items(parameter: dict, index: int) -> list:
