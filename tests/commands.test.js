@@ -89,6 +89,15 @@ describe("validate", () => {
     expect(space.run("validate -i a.ctd --request r.yml").status).toBe(0);
   });
 
+  test.each([
+    ["a: *x", "r:1:4: error: the alias *x has no anchor"],
+    ["in: &x [*x]", "r:1:9: error: the alias *x is part of its own value"],
+    [`a: &x [1]\nb: [${"*x, ".repeat(200)}]`, "r:1:1: error: its aliases and merges cannot be expanded"],
+  ])("blames the request for its aliases (%#)", (r, message) => {
+    const { status, stderr } = workspace({ ...sifter, r }).run("validate -i a.ctd --request r");
+    expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+  });
+
   test("without a request checks the CTDs, and writes nothing", () => {
     const space = workspace({ "bad.ctd": ctd(item("x", "colour")) });
     expect(space.run(["validate", "-i", fixturePath("ctd")]).status).toBe(0);
