@@ -4,6 +4,7 @@ import { runInNewContext } from "node:vm";
 import { convert, galaxy } from "../dist/index.js";
 import { fixture, ROOT, workspace } from "./support/cli.js";
 import { ctd, item, select } from "./support/ctd.js";
+import { importSource } from "./support/source.js";
 
 const source = (path) => readFileSync(join(ROOT, "converters", path), "utf8");
 
@@ -111,4 +112,13 @@ describe("a Galaxy wrapper", () => {
       expect.arrayContaining(wrapper.match(/^@CTD_\w+@$/gm)),
     );
   });
+});
+
+test("the carried functions take the same datatypes for generic as the converter", async () => {
+  const { GENERIC_DATATYPES } = await importSource("src/formats/datatypes.ts");
+  const lists = [
+    /is_generic = .* in \((.*)\)/.exec(source("galaxy/wrapper/command/library.cheetah")),
+    /isTelling = .*\^\((.*)\)\$/.exec(source("yaml/library.es5.js")),
+  ];
+  for (const [, list] of lists) expect(new Set(list.match(/\w+/g))).toEqual(new Set(GENERIC_DATATYPES));
 });
