@@ -15,6 +15,8 @@ export interface Emitted {
 export interface Suite<Kept = Tool> {
   /** In the order of their paths, which are where `emit`'s text is written, and then of their names. */
   readonly tools: readonly { readonly tool: Kept; readonly path: string }[];
+  /** The Galaxy XML tools that were translated, each with its id in the XML. */
+  readonly translated?: readonly { readonly id: string; readonly path: string }[];
   /** The names and ids of all tools that were read, skipped ones too. */
   readonly toolNames: ReadonlySet<string>;
   /** The folder of the wrappers; for an emitter without `emit`, the file to write. */
@@ -25,6 +27,9 @@ export interface Suite<Kept = Tool> {
   /** Reads a file that is to be updated; undefined if there is none yet. */
   existing(path: string): (TextFile & { readonly lineEnd: string }) | undefined;
 }
+
+/** Gives the paths of the target's wrappers that an earlier run left in a folder. */
+export type WrapperFinder = (folder: string) => readonly string[];
 
 export interface SuiteFiles {
   /** A file that is the `copyOf` another is not written onto that one. */
@@ -57,6 +62,7 @@ export interface Emitter<Options extends object = object, Settings = Options, Ke
     options: Options,
     read: (path: string) => TextFile,
     existing?: Suite["existing"],
+    wrappersIn?: WrapperFinder,
   ): Settings | Promise<Settings>;
   /** The file for one tool. `path` is where it will be written, if it will be. */
   emit?(plan: PlannedTool, settings: Settings, path?: string): Emitted;

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { workspace } from "./support/cli.js";
 import { ctd, item } from "./support/ctd.js";
 
@@ -81,4 +82,28 @@ test.each(["-o out", "-o - --bump-file bump.json"])("it cannot work with %s", (o
   const space = suite({});
   expect(space.run(`galaxy -i ctds/a.ctd --auto-bump ${options}`)).toMatchObject({ status: 2, stdout: "" });
   expect(space.list()).toEqual(["ctds"]);
+});
+
+test("a tool is known by its id, whatever its file is called", () => {
+  const space = suite({});
+  space.release();
+  const rename = (from, to, value) => {
+    rmSync(space.path(`ctds/${from}.ctd`));
+    space.write(`ctds/${to}.ctd`, tool("a", value));
+    expect(space.run(`${space.plain} --auto-bump`).status).toBe(0);
+    return /\+galaxy([^"]*)"/.exec(space.read(`out/${to}.xml`))[1];
+  };
+  // The wrappers under the earlier names stay, and the highest of them counts.
+  expect([rename("a", "c", 1), rename("c", "d", 2), rename("d", "e", 3)]).toEqual(["0", "1", "2"]);
+});
+
+test("nothing is written when a call fails", () => {
+  const space = suite({ calls: "a -n 2\nb -n 2\n" }, " --calls calls");
+  space.release();
+  const files = () => ["bump.json", "out/a.xml", "out/b.xml"].map(space.read);
+  const before = files();
+  space.write("calls", "a -gone 2\nb -n 3\n");
+  const { status, stderr } = space.run(`${space.plain} --auto-bump`);
+  expect([status, files()]).toEqual([1, before]);
+  expect(stderr).toContain("calls: error: nothing is written");
 });

@@ -1,8 +1,9 @@
 import { runInNewContext } from "node:vm";
 import { parse } from "yaml";
-import { convert, cwl, yaml } from "../dist/index.js";
+import { convert, cwl, galaxy, yaml } from "../dist/index.js";
 import { fixture, workspace } from "./support/cli.js";
 import { codes, ctd, item } from "./support/ctd.js";
+import { xmlTool } from "./support/galaxy-tool.js";
 
 const document = async (...args) => parse((await convert(...args)).text, { version: "1.1" });
 
@@ -117,4 +118,44 @@ test.each([
   expect(runInNewContext(code, { inputs: { out: { basename: "reads" } } })).toMatchObject([
     { entryname: `outputs/out.0/${name}`, writable: true },
   ]);
+});
+
+test.each([
+  ["uniq", "1.0+galaxy1", "localhost/uniq:1.0-galaxy1"],
+  ["a_-b__c++", "1!2", "localhost/a_b__c:1-2"],
+])("the stand-in image of %s %s is a valid one", async (name, toolVersion, container) => {
+  expect(await document(ctd([], { name }), yaml, { toolVersion })).toMatchObject({ version: toolVersion, container });
+});
+
+test.each(["b.xml", "b.ctd"])("a translation may share its id with %s", (other) => {
+  const named = (id) => xmlTool({}).replace('id="sample"', `id="${id}"`);
+  const space = workspace({
+    "a.xml": named("My.Tool"),
+    "b.xml": named("my_tool"),
+    "b.ctd": ctd([], { name: "my_tool" }),
+  });
+  expect(space.run(`yaml -i a.xml ${other} -o out`).stderr).toMatch(/has the id my_tool too.*\[shared-id\]/);
+});
+
+test.each([
+  [":100", true],
+  ["0:", true],
+  ["0:100", false],
+])("a whole number in the range %s is guarded against rounding: %s", async (restrictions, isGuarded) => {
+  const { text } = await convert(ctd(item("n", "int", { restrictions })), yaml);
+  expect(text.includes("exact(")).toBe(isGuarded);
+});
+
+test.each([
+  ["*.fa", true],
+  ["*.gz", false],
+  ["*.fa,*.bz2", false],
+  ["*.c++", false],
+])("XML and YAML agree on whether the stem of %s needs no function", async (supported_formats, isPlain) => {
+  const tool = ctd([
+    item("in", "input-file", { required: true, supported_formats }),
+    item("out", "output-file", { required: true, supported_formats: "*.txt" }),
+  ]);
+  const texts = await Promise.all([galaxy, yaml].map(async (target) => (await convert(tool, target)).text));
+  expect(texts.map((text) => text.includes("stem("))).toEqual([!isPlain, !isPlain]);
 });

@@ -34,6 +34,7 @@ const CASES = {
   fewer_formats: [input("*.fasta,*.mzML"), input("*.fasta"), [["p", "formats", true]]],
   same_datatype: [input("*.fasta,*.fa"), input("*.fasta"), [["p", "formats", false]]],
   output_format: [output(), output({ supported_formats: "*.mzML" }), [["o", "formats", true]]],
+  output_name: [output({ value: "a.tsv" }), output({ value: "b.tsv" }), [["o", "default", false]]],
   output_optional: [output(), output({ required: false }), [["o", "required", true]]],
   output_always: [output({ required: false }), output(), [["o", "required", true]]],
   output_removed: [output(), [], [["o", "removed", true]]],
@@ -131,4 +132,14 @@ test("what cannot be read is an error, and no removal", () => {
     });
   }
   expect(space.run("diff old").status).toBe(2);
+});
+
+test("an output's new default format is told beside the formats that it gains", () => {
+  const space = workspace({ "a.ctd": ctd(output()), "b.ctd": ctd(output({ supported_formats: "*.txt,*.tsv" })) });
+  expect(space.run("diff a.ctd b.ctd").stdout).toContain("o: formats added: txt; default format was tsv, is now txt\n");
+});
+
+test("a user tool's id has no capitals to lose", () => {
+  const space = workspace({ "a.ctd": tool("Sorter"), "b.ctd": tool("sorter") });
+  expect(["galaxy", "yaml"].map((target) => space.run(`diff a.ctd b.ctd --for ${target}`).status)).toEqual([1, 0]);
 });

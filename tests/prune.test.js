@@ -1,6 +1,7 @@
 import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { workspace } from "./support/cli.js";
 import { ctd } from "./support/ctd.js";
+import { xmlTool } from "./support/galaxy-tool.js";
 
 const tool = (name) => ctd([], { name: name.toUpperCase() + name });
 
@@ -85,4 +86,24 @@ test("tool_conf.xml loses the entry, and nothing else", () => {
 test.each(["-o out/a.xml", "-o -"])("%s is no folder to prune", (destination) => {
   const space = suite();
   expect([space.run(`galaxy -i ctds/a.ctd ${destination} --prune`).status, space.list("out").length]).toEqual([2, 3]);
+});
+
+test.each(["input", "tool"])("a script keeps its wrapper in a run over CTDs, with --name-from %s", (source) => {
+  const command = `galaxy --name-from ${source}`;
+  const space = suite(command);
+  space.write(
+    "ctds/count.py",
+    "from galaxygetopt.ggo import GalaxyGetOpt as GGO\nGGO(options=[], outputs=[], defaults={'appid': 'count'})\n",
+  );
+  space.write("ctds/c.py", "print('no tool')\n");
+  space.run(`${command} -i ctds --from getopt -o out`);
+  expect(space.run(`${command} -i ctds -o out --prune`).status).toBe(0);
+  expect(space.list("out").slice(2)).toEqual(["count.xml"]);
+});
+
+test("translations are not pruned", () => {
+  const space = workspace({ "tools/a.xml": xmlTool({}) });
+  const { status, stderr } = space.run("yaml -i tools --from galaxy -o out --prune");
+  expect([status, space.list()]).toEqual([2, ["tools"]]);
+  expect(stderr).toContain("--prune never removes a translation");
 });

@@ -38,6 +38,17 @@ describe("the program", () => {
     expect(await program(hardcoded, options)).toEqual(expected);
   });
 
+  test.each([
+    ["", { programName: "busybox head" }, true],
+    ["", { programName: "/usr/bin/python3 /opt/a.py" }, true],
+    [{ $program: [{ value: "java -jar lib/a.jar" }] }, {}, true],
+    ["", { programName: "/opt/my tools/new" }, false],
+    [{ $program: [{ value: ["my tool"] }] }, {}, false],
+  ])("%j with %j looks like several words: %s", async (hardcodedParameters, options, isDoubted) => {
+    const { diagnostics } = await convertWith(sub, cwl, { hardcodedParameters }, options);
+    expect(diagnostics.some(({ message }) => message.includes('{"$program":[{"value":['))).toBe(isDoubted);
+  });
+
   test("is set on the command line too, and its entry is no unmatched one", () => {
     const space = workspace({ "a.ctd": tool, p: "$dashes 2\n$stdout true" });
     const { status, stdout } = space.run("inspect a.ctd -p p --program-name widen --strict");

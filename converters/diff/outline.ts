@@ -7,7 +7,9 @@ import type { GalaxySettings } from "../galaxy/settings.js";
 import { type Field, fieldsOf, needsAnswer } from "../galaxy/wrapper/form/fields.js";
 import { Form } from "../galaxy/wrapper/form/form.js";
 import { galaxyId } from "../shared/galaxy/identity.js";
+import { userToolId } from "../shared/galaxy/user-tool.js";
 import { isCollection } from "../shared/job-folder.js";
+import { defaultNames } from "../shared/output-names.js";
 import { yamlIds } from "../yaml/ids.js";
 
 export const TARGETS = ["galaxy", "cwl", "yaml"] as const;
@@ -25,6 +27,7 @@ export interface Port {
   readonly list: boolean;
   /** An input that has to be filled in, or an output that is written without being asked for. */
   readonly required: boolean;
+  /** An input's values, or an output's names. */
   readonly default?: readonly string[];
   readonly choices?: readonly string[];
   readonly range?: { readonly min?: string; readonly max?: string };
@@ -84,7 +87,7 @@ export function outlineOf(plan: PlannedTool, target: Target, settings: GalaxySet
     ...invocation.outputs.map((output) => ({ ...outputPort(output, target), name: ids.of(output.parameter) })),
     ...stdoutPorts(plan, ids.stdout),
   ];
-  return { id: target === "cwl" ? toolId(tool) : galaxyId(tool, settings.options), file, ports };
+  return { id: target === "cwl" ? toolId(tool) : userToolId(galaxyId(tool, settings.options)), file, ports };
 }
 
 function valuePort(parameter: ValueParameter): Unnamed {
@@ -128,6 +131,8 @@ function outputPort(output: PlannedOutput, target: Target): Unnamed {
     list: target === "cwl" && parameter.list,
     // A saved Galaxy XML workflow holds its choice of outputs, so being on by default does not help it.
     required: target === "galaxy" ? presence === "always" : presence !== "optional",
+    // A name that is made of the parameter's changes with that, which is told as a move.
+    default: parameter.default.length > 0 ? defaultNames(output) : [],
     formats: formats.map(({ extension }) => extension),
     datatypes: formats.map(({ extension, datatype }) => (target === "cwl" ? extension.toLowerCase() : datatype)),
   };

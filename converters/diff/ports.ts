@@ -63,7 +63,7 @@ function initialValue(old: Port, now: Port): Finding | undefined {
     left === right ||
     (old.range !== undefined && now.range !== undefined && !isLess(left, right) && !isLess(right, left));
   if (before.length === after.length && before.every((value, index) => isSame(value, after[index]))) return undefined;
-  const message = `default was ${shown(before) || "unset"}, is now ${shown(after) || "unset"}`;
+  const message = `${old.role === "output" ? "default name" : "default"} was ${shown(before) || "unset"}, is now ${shown(after) || "unset"}`;
   return { change: "default", breaking: false, old: before, new: after, message };
 }
 
@@ -112,11 +112,15 @@ function formats(old: Port, now: Port): Finding | undefined {
   const breaking = old.role === "input" ? losesTypes && !takesAny(typesAfter) : losesTypes && !takesAny(typesBefore);
   if ((before.length === 0) !== (after.length === 0))
     return found(breaking, `formats were ${shown(before) || "any"}, are now ${shown(after) || "any"}`);
-  const message = lostAndGained(before, after);
-  if (message) return found(breaking, `formats ${message}`);
-  return old.role === "output" && before[0] !== after[0]
-    ? found(false, `first format was ${before[0]}, is now ${after[0]}`)
-    : undefined;
+  const changed = lostAndGained(before, after);
+  // An output gets its first format unless another is chosen. Where only one is left, that goes without saying.
+  const hasNewDefault = old.role === "output" && after.length > 1 && before[0] !== after[0];
+  const parts = [
+    changed && `formats ${changed}`,
+    hasNewDefault && `default format was ${before[0]}, is now ${after[0]}`,
+  ];
+  const message = parts.filter(Boolean).join("; ");
+  return message ? found(breaking, message) : undefined;
 }
 
 function without(values: readonly string[], others: readonly string[]): string[] {

@@ -1,4 +1,4 @@
-import type { Invocation, PlannedOutput } from "../../src/invocation/invocation.js";
+import type { Invocation, PlannedOutput, StagedInput } from "../../src/invocation/invocation.js";
 import { sentences } from "./labels.js";
 
 export function extensionsOf({ formats, parameter }: PlannedOutput): string[] {
@@ -12,6 +12,11 @@ export function isFileList({ parameter }: PlannedOutput): boolean {
 /** Whether the format is only known when the wrapper runs. */
 export function hasOpenFormat({ selectable, follows }: PlannedOutput): boolean {
   return selectable || follows !== undefined;
+}
+
+/** Whether cutting off the last extension gives the stem of an input's file, as the wrappers' own function would. */
+export function hasPlainExtensions({ formats }: StagedInput): boolean {
+  return formats.length > 0 && formats.every(({ extension }) => /^(?!(gz|bz2|bgzf)$)\w+$/.test(extension));
 }
 
 /** A tool that ignores an output's path may write into its working directory. Only its one extension tells such a file. */

@@ -7,6 +7,7 @@ import { JS_INDENT } from "../shared/javascript/definitions.js";
 import { Script } from "../shared/javascript/script.js";
 import { inputFolder } from "../shared/job-folder.js";
 import { bracketed, filled } from "../shared/layout.js";
+import { hasPlainExtensions } from "../shared/output-names.js";
 
 export class YamlScript extends Script {
   private readonly inputPaths = new Map<StagedInput, string>();
@@ -61,8 +62,7 @@ export class YamlScript extends Script {
   /** Where the extensions are known and simple, cutting them off takes no function. */
   override stemOf(input: StagedInput): string {
     const extensions = input.formats.map(({ extension }) => extension);
-    const isSimple = extensions.length > 0 && extensions.length < 5 && extensions.every((one) => /^\w+$/.test(one));
-    if (!isSimple) return super.stemOf(input);
+    if (!hasPlainExtensions(input) || extensions.length > 4) return super.stemOf(input);
     const any = extensions.length > 1 ? `(${extensions.join("|")})` : extensions[0];
     return `${nameOf(input, jsInput(this.ids.of(input.parameter)))}.replace(/\\.${any}$/i, "")`;
   }

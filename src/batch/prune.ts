@@ -1,18 +1,19 @@
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { dirname, extname, join, parse } from "node:path";
-import { GENERATED } from "../../converters/shared/about.js";
 import { ConversionError, diagnostic, fail, reportTo } from "../diagnostics.js";
 import { toolId } from "../model/tool.js";
 import { readInput } from "../pipeline/read.js";
-import { CTD } from "../reading/readers.js";
+import { CTD, GALAXY, READERS } from "../reading/readers.js";
 import { identity } from "./conflicts.js";
 import { errorCode, explainFileError, PIPE, readSourceFile, statIfPresent } from "./files.js";
-import { filesIn } from "./inputs.js";
+import { filesIn, mayBe } from "./inputs.js";
 import type { SuiteReader } from "./read-suite.js";
 import { allOutputs, type BatchResult, type Output } from "./result.js";
+import { wrappersIn } from "./wrappers.js";
 
 interface PruneOptions {
   readonly input: readonly string[];
+  readonly from?: string;
   readonly outputDestination: string;
   readonly nameFrom?: "input" | "tool";
 }
@@ -27,6 +28,11 @@ export async function findOrphans(
   const { input, outputDestination: folder } = options;
   if (input.includes(PIPE) || folder === PIPE || allOutputs(result).some(({ path }) => path === folder))
     fail("usage", "--prune compares a folder of wrappers with the folders of their CTDs. Give folders to -i and -o.");
+  if (options.from === GALAXY.name)
+    fail(
+      "usage",
+      "--prune never removes a translation, which may have been edited. Leave it out, and delete those by hand.",
+    );
   if (!statIfPresent(folder)?.isDirectory()) return [];
   const keepAll = (why: string) => {
     reportTo(result.diagnostics)("not-pruned", `nothing is removed, as ${why}`, { file: folder });
@@ -56,23 +62,6 @@ export async function findOrphans(
   }
 }
 
-/** What sets the wrapper of each target apart from the generated files of a suite. */
-const WRAPPER = /^(<tool\s|class: (CommandLineTool|GalaxyUserTool)$| {2}"\$schema":)/m;
-
-/** Whether a file is one tool's wrapper, and says at its top that ctdconvert wrote it. */
-function isGeneratedWrapper(text: string): boolean {
-  return text.split("\n", 4).some((line) => line.includes(GENERATED)) && WRAPPER.test(text);
-}
-
-/** Links and subfolders are never ours. */
-function wrappersIn(folder: string, extension: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && entry.name.endsWith(extension))
-    .map(({ name }) => join(folder, name))
-    .filter((path) => isGeneratedWrapper(readFileSync(path, "utf8").replaceAll("\r\n", "\n")))
-    .sort();
-}
-
 /** The paths, without the extension, that a wrapper of any CTD would have: also of one that failed or was not named. */
 async function namesInUse(options: PruneOptions, reader: SuiteReader): Promise<Set<string>> {
   const names = new Set<string>();
@@ -83,15 +72,21 @@ async function namesInUse(options: PruneOptions, reader: SuiteReader): Promise<S
   return names;
 }
 
-/** The files of the inputs' kinds in the folders that were named, and in those that hold an input. */
+/** The files that may have a wrapper, in the folders that were named and in those that hold an input. */
 function neighboursOf(inputs: readonly string[], given: readonly string[]): string[] {
   const folders = [...given, ...new Set(inputs.map(dirname))].filter((path) => statIfPresent(path)?.isDirectory());
   const extensions = new Set([CTD.extension, ...inputs.map((path) => extname(path).toLowerCase())]);
-  return [...extensions].flatMap((extension) => {
+  const filesWith = (extension: string) => {
     const seen = new Set<string>();
     const files = folders.flatMap((folder) => filesIn(folder, extension, seen));
     return files.filter((path) => extname(path).toLowerCase() === extension);
-  });
+  };
+  // Not Galaxy tools: they give no generated wrapper, and one that is generated would keep itself.
+  const others = READERS.filter(({ load, extension }) => load && !extensions.has(extension));
+  return [
+    ...[...extensions].flatMap(filesWith),
+    ...others.flatMap((reader) => filesWith(reader.extension).filter((path) => mayBe(reader, path))),
+  ];
 }
 
 async function readToolId(path: string, { customization }: SuiteReader): Promise<string> {

@@ -31,6 +31,8 @@ export type Progress = (done: number, total: number) => void;
 
 /** The reading half of a run: support files, then each input as far as its plan. */
 export class SuiteReader {
+  readonly translated: { readonly id: string; readonly path: string }[] = [];
+
   private constructor(
     private readonly options: ReadOptions,
     private readonly result: BatchResult,
@@ -46,7 +48,7 @@ export class SuiteReader {
     support = new SupportFiles(reportTo(result.diagnostics)),
   ): Promise<SuiteReader> {
     const selection = new Selection(options, support.read);
-    const customization = await loadCustomization(options, support.read);
+    const customization = await loadCustomization(options, support.read, reportTo(result.diagnostics));
     const from = READERS.find(({ name }) => name === options.from) ?? CTD;
     const inputs = await expandInputs(options.input, from, reportTo(result.diagnostics));
     return new SuiteReader(options, result, support, selection, customization, inputs);
@@ -124,5 +126,6 @@ export class SuiteReader {
     const path = destination.pathFor(entry.input, { name: tool.id });
     entry.outputs.push({ path, content: Buffer.from(text), status: "not-written" });
     entry.status = "converted";
+    if (!diagnostics.some(({ severity }) => severity === "error")) this.translated.push({ id: tool.id, path });
   }
 }

@@ -1,4 +1,4 @@
-import { reportTo } from "../diagnostics.js";
+import { fail, reportTo } from "../diagnostics.js";
 import type { AnyEmitter, Suite } from "../emitter.js";
 import type { PlannedTool } from "../planned-tool.js";
 import { decode } from "../reading/source.js";
@@ -6,7 +6,7 @@ import type { CallOptions, Tests } from "./calls/write-tests.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
-import { readSourceFile, SupportFiles, statIfPresent } from "./files.js";
+import { explainFileError, readSourceFile, SupportFiles, statIfPresent } from "./files.js";
 import { type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
 import { writeReport } from "./report.js";
 import {
@@ -18,12 +18,15 @@ import {
   type InputResult,
   type Output,
 } from "./result.js";
+import { wrappersIn } from "./wrappers.js";
 
 export interface BatchOptions extends ReadOptions, CallOptions {
   readonly outputDestination: string;
   readonly nameFrom?: "input" | "tool";
   readonly check?: boolean;
   readonly prune?: boolean;
+  /** An option of the target `galaxy`. */
+  readonly autoBump?: boolean;
   readonly strict?: boolean;
   readonly report?: string;
 }
@@ -69,7 +72,8 @@ async function convertAll(
 ): Promise<string[]> {
   const reader = await SuiteReader.open(options, result, support);
   const existing = (path: string) => readExisting(path, result);
-  const settings = emitter.prepare ? await emitter.prepare(options, support.read, existing) : options;
+  const earlier = (folder: string) => earlierWrappers(folder, emitter.extension);
+  const settings = emitter.prepare ? await emitter.prepare(options, support.read, existing, earlier) : options;
   const destination = resolveDestination(
     options.outputDestination,
     reader.inputs,
@@ -81,7 +85,13 @@ async function convertAll(
   if (options.calls !== undefined && emitter.loadTestWriter) {
     const target = { writer: await emitter.loadTestWriter(), settings, destination };
     const { writeTests } = await import("./calls/write-tests.js");
+    const said = result.diagnostics.length;
     tests = await writeTests(options.calls, options, target, reader, result, progress);
+    if (options.autoBump && result.diagnostics.slice(said).some(({ severity }) => severity === "error")) {
+      const message =
+        "nothing is written, as --auto-bump would give a tool a new version for losing a test. Mend the calls that failed, or remove them.";
+      fail("incomplete-suite", message, { file: options.calls });
+    }
   }
 
   const tools: { name: string; tool: unknown; path: string }[] = [];
@@ -109,7 +119,7 @@ async function convertAll(
     options.prune && emitter.emit
       ? await (await import("./prune.js")).findOrphans(emitter.extension, options, reader, result)
       : [];
-  if (!emitter.emitSuite || tools.length === 0) return pruned;
+  if (!emitter.emitSuite || tools.length + reader.translated.length === 0) return pruned;
   // One file for the whole suite would lose the tools that failed or were not reached.
   if (!emitter.emit && (!isComplete || (hasFailed(result, false) && statIfPresent(destination.forSuite)))) {
     const message = "it would lack tools, so it is not written. Mend the inputs that failed, or skip them.";
@@ -119,6 +129,7 @@ async function convertAll(
 
   const suite: Suite<unknown> = {
     tools: tools.sort((left, right) => compareText(left.path, right.path) || compareText(left.name, right.name)),
+    translated: reader.translated.toSorted((left, right) => compareText(left.path, right.path)),
     toolNames: reader.selection.toolNames,
     destination: destination.forSuite,
     formats: reader.customization.formats,
@@ -140,4 +151,12 @@ function readExisting(path: string, result: BatchResult): ReturnType<Suite["exis
     ...decode(source, reportTo(result.diagnostics)),
     lineEnd: Buffer.from(source.content).includes("\r") ? "\r\n" : "\n",
   };
+}
+
+function earlierWrappers(folder: string, extension: string): string[] {
+  try {
+    return statIfPresent(folder)?.isDirectory() ? wrappersIn(folder, extension) : [];
+  } catch (error) {
+    return fail("unreadable", `cannot be searched for earlier wrappers: ${explainFileError(error)}`, { file: folder });
+  }
 }

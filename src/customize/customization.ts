@@ -1,12 +1,13 @@
 import { dirname, join } from "node:path";
 import type { Validate } from "../ctd/xsd.js";
+import type { Report } from "../diagnostics.js";
 import { fail, quoted } from "../diagnostics.js";
 import { type FormatEntry, readFormats } from "../formats/formats.js";
 import type { DialectName } from "../model/tool.js";
 import type { TextFile } from "../reading/source.js";
 import type { HardcodedEntry } from "./entry.js";
 import { readHardcoded } from "./hardcoded.js";
-import { checkToolSettings, entriesOfOptions, type ToolOptions } from "./tool-settings.js";
+import { checkToolSettings, entriesOfOptions, reportSpacedPrograms, type ToolOptions } from "./tool-settings.js";
 
 /** The options of every target, named as on the command line. Files are given by their paths. */
 export interface CommonOptions extends ToolOptions {
@@ -41,11 +42,13 @@ export interface Customization {
 export async function loadCustomization(
   options: CommonOptions,
   read: (path: string) => TextFile,
+  report: Report,
 ): Promise<Customization> {
   const { hardcodedParameters, formatsFile, requirement = [] } = options;
   const inFile = hardcodedParameters === undefined ? [] : await readHardcoded(read(hardcodedParameters));
   const hardcoded = [...inFile, ...entriesOfOptions(options)];
   checkToolSettings(hardcoded);
+  reportSpacedPrograms(hardcoded, report);
   return {
     options,
     requirements: requirement.map(parseRequirement),

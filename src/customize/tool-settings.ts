@@ -1,3 +1,4 @@
+import type { Report } from "../diagnostics.js";
 import { fail, quoted } from "../diagnostics.js";
 import type { CliElement, Executable, Tool } from "../model/tool.js";
 import { type HardcodedEntry, TOOL_SETTINGS, winners } from "./entry.js";
@@ -34,6 +35,17 @@ export function checkToolSettings(entries: readonly HardcodedEntry[]): void {
       const problem = pattern.test(text) ? "no overrides" : `${takes}, not ${quoted(text)}`;
       fail(place.file ? "invalid-support-file" : "usage", `${parameter} takes ${problem}. Correct the value.`, place);
     }
+  }
+}
+
+/** Warns of a program that looks like a command line. A path may have spaces in the names of its folders. */
+export function reportSpacedPrograms(entries: readonly HardcodedEntry[], report: Report): void {
+  for (const { parameter, value, place } of entries) {
+    if (parameter !== TOOL_SETTINGS.program || typeof value !== "string") continue;
+    if (!/^[^/\\]*\s|\s[-./]|\s[^/\\]*$/.test(value)) continue;
+    const list = JSON.stringify({ [parameter]: [{ value: value.trim().split(/\s+/) }] });
+    const message = `the program ${quoted(value)} is called as one word. For a program with arguments, give a list in the JSON of -p: ${list}. If it is one name, make it a list of one.`;
+    report("doubtful-value", message, place);
   }
 }
 

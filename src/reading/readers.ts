@@ -21,7 +21,7 @@ export interface Reader {
 export const CTD: Reader = { name: "ctd", noun: ".ctd file", extension: ".ctd" };
 
 /** It holds a program and not a description, so it becomes no `Tool`: the target translates it. */
-const GALAXY: Reader = { name: "galaxy", noun: "Galaxy tool", extension: ".xml", recognizes: isGalaxyTool };
+export const GALAXY: Reader = { name: "galaxy", noun: "Galaxy tool", extension: ".xml", recognizes: isGalaxyTool };
 
 const GETOPT: Reader = {
   name: "getopt",

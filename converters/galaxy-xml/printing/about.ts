@@ -1,6 +1,7 @@
 import { quoted } from "../../../src/diagnostics.js";
 import { bareDoi } from "../../../src/syntax/doi.js";
 import { flow, listing } from "../../../src/syntax/yaml.js";
+import { standInImage, userToolId, userToolName } from "../../shared/galaxy/user-tool.js";
 import { refuse, type Warn } from "../findings.js";
 import { child, children, type Element, wording } from "../macros/element.js";
 import { markdownOf } from "./help.js";
@@ -22,19 +23,14 @@ const unlessEmpty = <Item>(list: Item[]) => (list.length > 0 ? list : undefined)
 
 /** The keys that come before the command. Galaxy is strict about each. */
 export function printHead(tool: Element, options: AboutOptions, warn: Warn) {
-  const plain = (tool.attributes.id ?? "")
-    .toLowerCase()
-    .replace(/[^a-z\d_-]/g, "_")
-    .slice(0, 200);
-  const id = /^[a-z].{2}/.test(plain) ? plain : `tool_${plain}`;
-  const name = wording(tool, "name") || id;
+  const id = userToolId(tool.attributes.id ?? "");
   const version = versionOf(options.toolVersion || tool.attributes.version?.trim() || "1.0.0", tool, warn);
   return {
     id,
-    name: [...name].length < 5 ? `${name} tool` : name,
+    name: userToolName(wording(tool, "name") || id),
     version,
     description: wording(tool, "description") || undefined,
-    container: containerOf(tool, options, `localhost/${id}:${version.replace(/[+!]/g, "-")}`, warn),
+    container: containerOf(tool, options, standInImage(id, version), warn),
   };
 }
 

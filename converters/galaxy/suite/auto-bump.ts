@@ -1,6 +1,6 @@
 import { dirname, join, relative } from "node:path";
 import { fail, type Report } from "../../../src/diagnostics.js";
-import type { Suite, SuiteFiles } from "../../../src/emitter.js";
+import type { Suite, SuiteFiles, WrapperFinder } from "../../../src/emitter.js";
 import { type Tool, toolId } from "../../../src/model/tool.js";
 import type { TextFile } from "../../../src/reading/source.js";
 import { childNamed, childrenNamed, readXml } from "../../../src/syntax/xml-read.js";
@@ -27,6 +27,8 @@ export class AutoBump {
   private readonly state: MacrosState;
   private earlierState?: MacrosState;
   private areFunctionsSame?: boolean;
+  /** The wrappers in the destination, read only if a tool has none at its path. */
+  private earlierWrappers?: readonly { readonly id?: string; readonly path: string }[];
   /** By the path of the wrapper. */
   private readonly changes = new Map<string, { key: string; suffix: string; reason: string }>();
 
@@ -35,6 +37,7 @@ export class AutoBump {
     path: string,
     private readonly macros: Macros,
     private readonly existing: Suite["existing"],
+    private readonly wrappersIn: WrapperFinder = () => [],
   ) {
     const file = existing(path);
     this.file = file?.text.trim() ? file : { path, text: "{}\n", lineEnd: "\n" };
@@ -42,15 +45,19 @@ export class AutoBump {
     this.state = stateOf(macros);
   }
 
-  /** What has to follow `+galaxy` if `text` is to replace the wrapper at `path`; undefined if it is right as it is. */
+  /** What has to follow `+galaxy` if `text` is to be written to `path`; undefined if it is right as it is. */
   suffixFor(tool: Tool, text: string, path: string): string | undefined {
     if (path === "-") fail("usage", "--auto-bump compares files, so it cannot go with -o -. Give a path.");
-    const previous = this.existing(path);
-    if (!previous?.text.trim()) return undefined;
+    const predecessors = this.predecessorsOf({ path, text });
+    if (predecessors.length === 0) return undefined;
     this.earlierState ??= this.stateBefore(dirname(path));
     this.areFunctionsSame ??= this.hasSameFunctions(dirname(path));
-    const before = releaseOf(previous, new Map([...this.state.tokens, ...this.earlierState.tokens]));
+    const earlierTokens = new Map([...this.state.tokens, ...this.earlierState.tokens]);
     const now = releaseOf({ path, text }, this.state.tokens);
+    const [before] = predecessors
+      .map((wrapper) => releaseOf(wrapper, earlierTokens))
+      .filter(({ version }) => version === now.version)
+      .sort((left, right) => compareSuffixes(right.suffix, left.suffix));
     const key = [tool.name, toolId(tool)].find((name) => this.bumps.has(name));
 
     const change = (suffix: string, reason: string) => {
@@ -58,10 +65,9 @@ export class AutoBump {
       this.changes.set(path, { key: key ?? toolId(tool), suffix, reason });
       return suffix;
     };
-    if (before.version !== now.version)
-      return key === undefined ? undefined : change("0", "the tool has a new version");
+    if (!before) return key === undefined ? undefined : change("0", "the tool has a new version");
     // Someone has raised it already.
-    if (before.suffix === undefined || isHigher(now.suffix ?? "", before.suffix)) return undefined;
+    if (before.suffix === undefined || compareSuffixes(now.suffix, before.suffix) > 0) return undefined;
     const isSame = before.body === now.body && this.earlierState.digest === this.state.digest && this.areFunctionsSame;
     return isSame
       ? change(before.suffix, "its wrapper has that already")
@@ -78,6 +84,18 @@ export class AutoBump {
     if (this.areMacrosIn(destination)) file = withEntry(file, MACROS_ENTRY, printState(this.state));
     const isUntouched = file.text === this.existing(file.path)?.text;
     return isUntouched ? [] : [{ path: file.path, text: file.text.replaceAll("\n", this.file.lineEnd) }];
+  }
+
+  /** Galaxy knows a tool by its id, and the file may have been renamed with its CTD. */
+  private predecessorsOf(wrapper: TextFile): TextFile[] {
+    const id = idOf(wrapper);
+    const replaced = this.existing(wrapper.path);
+    if (replaced && idOf(replaced) === id) return [replaced];
+    this.earlierWrappers ??= this.wrappersIn(dirname(wrapper.path)).map((path) => ({
+      id: idOf(this.existing(path)),
+      path,
+    }));
+    return this.earlierWrappers.flatMap((earlier) => (earlier.id === id && this.existing(earlier.path)) || []);
   }
 
   /** Another version of ctdconvert may change the functions that wrappers import, and nothing in the wrappers. */
@@ -97,6 +115,11 @@ export class AutoBump {
   }
 }
 
+/** Without parsing, so that a broken wrapper of another tool does not fail this one. */
+function idOf(wrapper: TextFile | undefined): string | undefined {
+  return /<tool\s(?:[^>]*?\s)?id=["']([^"']*)/.exec(wrapper?.text ?? "")?.[1];
+}
+
 function releaseOf(wrapper: TextFile, imported: ReadonlyMap<string, string>): Release {
   const root = readXml(wrapper);
   const own = childrenNamed(childNamed(root, "macros"), "token");
@@ -107,8 +130,8 @@ function releaseOf(wrapper: TextFile, imported: ReadonlyMap<string, string>): Re
   return { version, suffix, body: wrapper.text.slice(root.span.start).replace(/ version="[^"]*"/, "") };
 }
 
-function isHigher(suffix: string, other: string): boolean {
-  return suffix.localeCompare(other, "en", { numeric: true }) > 0;
+function compareSuffixes(suffix = "", other = ""): number {
+  return suffix.localeCompare(other, "en", { numeric: true });
 }
 
 function raised(suffix: string): string {

@@ -57,7 +57,8 @@ export abstract class Script implements Target {
     const isSafe = (digits: string | undefined) => Number.isSafeInteger(Number(digits));
     const large = parameter.default.filter((digits) => !isSafe(digits));
     if (large.length > 0) return `exact(${expression}, ${jsList(large)})`;
-    return this.context.tool.calling.integerBits === 32 || isSafe(parameter.max) ? expression : `exact(${expression})`;
+    const isBounded = this.context.tool.calling.integerBits === 32 || (isSafe(parameter.min) && isSafe(parameter.max));
+    return isBounded ? expression : `exact(${expression})`;
   }
 
   /** One value, an array, or null. */

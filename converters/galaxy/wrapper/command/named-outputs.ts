@@ -5,7 +5,7 @@ import { lookUp } from "../../../../src/model/names.js";
 import { cheetahReference, pythonList, pythonString } from "../../../../src/syntax/cheetah.js";
 import { deliver, requireCollection } from "../../../shared/galaxy/steps.js";
 import { outputFolder } from "../../../shared/job-folder.js";
-import { extensionsOf, hasOpenFormat, isFileList } from "../../../shared/output-names.js";
+import { extensionsOf, hasOpenFormat, hasPlainExtensions, isFileList } from "../../../shared/output-names.js";
 import { isOrdinary } from "../form/fields.js";
 import type { Form } from "../form/form.js";
 import {
@@ -89,9 +89,7 @@ export class NamedOutputs {
 
   private stemOf(input: StagedInput): string {
     const path = this.context.inputs.pathsOf(input);
-    const isSimple =
-      input.formats.length > 0 && input.formats.every(({ extension }) => !/\.|^(gz|bz2|bgzf)$/.test(extension));
-    return isSimple ? `Path(${path}).stem` : `$ctd_stem(${path})`;
+    return hasPlainExtensions(input) ? `Path(${path}).stem` : `$ctd_stem(${path})`;
   }
 
   private single(output: PlannedOutput, name: string, isSet: string | undefined): PathCode {
