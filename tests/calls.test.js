@@ -8,6 +8,7 @@ import { importSource } from "./support/source.js";
 
 const { readCommands } = await importSource("src/syntax/shell-words.ts");
 const { expectationOf, expectationOfStdout } = await importSource("src/calls/expectation.ts");
+const { DATE, isDateBetween } = await importSource("src/calls/dates.ts");
 
 const STAMP = "stamp -in a.txt -out o.txt";
 
@@ -41,6 +42,19 @@ function convertWithCalls(target, calls, options = "", files = {}) {
   return { ...again(), space, again, find, expected };
 }
 
+/** A suite of one shell script, `demo -in FILE -out FILE`, whose body finds those in $2 and $4. */
+function suiteOf(body, calls, files = {}, output = {}) {
+  const members = [
+    item("in", "input-file", { required: true }),
+    item("out", "output-file", { required: true, supported_formats: "*.txt", ...output }),
+  ];
+  const space = workspace({ "t.ctd": ctd(members), demo: `#!/bin/sh\n${body}\n`, calls, "a.txt": "alpha\n", ...files });
+  chmodSync(space.path("demo"), 0o755);
+  const convert = (more = "") => space.run(`galaxy -i t.ctd -o out/ --calls calls --run -x ${space.root}${more}`);
+  return { space, convert };
+}
+const DEMO = "demo -in a.txt -out o.txt";
+
 describe("a file of calls", () => {
   test("has quotes, comments, continuations and a redirection", () => {
     const text = `# first\n\na 'b c'"\\"\\$ \\d" \\\n  '' e\\ f#g # h\nx >out.txt 'y\nz'\n$ 5$`;
@@ -51,7 +65,7 @@ describe("a file of calls", () => {
     ]);
   });
 
-  test.each(["a | b", "a; b", "a $HOME", 'a "$(b)"', "a `b`", "a *.txt", "a 2> log", "a >> b", "a >", "a 'b"])(
+  test.each(["a | b", "a; b", "a $HOME", 'a "$(b)"', "a `b`", "a *.txt", "a 2> log", "a >> b", "a >", "a 'b", "A=1 b"])(
     "refuses %s, and goes on",
     (line) => {
       expect(readCommands(`${line}\nnext`)).toMatchObject([
@@ -100,6 +114,34 @@ describe("without --run", () => {
     const space = workspace({ "t.ctd": ctd(members), calls: "demo -rt 1:2" });
     space.run("galaxy -i t.ctd -o out/ --calls calls");
     expect(select(space.read("out/t.xml"), "//test//param/@value")).toEqual(["1:2", "2.5"]);
+  });
+
+  test("a file that two calls write is expected only of the last", () => {
+    const { stderr, find } = convertWithCalls("galaxy", `${STAMP}\nstamp -in a.txt -out ./o.txt`, "", {
+      "t/o.txt": "x",
+    });
+    expect(stderr).toMatch(/calls:1: warning: stamp: the call in line 2 writes "o.txt" too/);
+    expect(find("output/@file")).toEqual(["calls/stamp_2/o.txt"]);
+  });
+
+  test.each(["cwltest.yaml", "tests/stamp_1.json"])("a %s that someone wrote is not replaced", (name) => {
+    const { status, stderr, space } = convertWithCalls("cwl", STAMP, "", { [`out/${name}`]: "mine" });
+    expect([status, space.read(`out/${name}`), space.list("out").length]).toEqual([1, "mine", 1]);
+    expect(stderr).toContain(`out/${name}: error: --calls would replace this file`);
+  });
+
+  test("our own manifest and jobs are", () => {
+    const { space, again } = convertWithCalls("cwl", STAMP);
+    space.write("t/calls", `${STAMP} -title New`);
+    expect([again().status, JSON.parse(space.read("out/tests/stamp_1.json")).title]).toEqual([0, "New"]);
+  });
+
+  test("a script's output is found under the extension that its library adds", () => {
+    const calls = "every_entry.py -r a.fasta --seed 1 --seen s --table t";
+    const space = workspace({ calls, "a.fasta": "", "s.bak": "old\n", "s.txt": "new\n" });
+    space.run(["galaxy", "-i", fixturePath("getopt/every_entry.py"), "-o", "out/", "--calls", "calls"]);
+    const [path] = select(space.read("out/every_entry.xml"), "//test/output[@name='seen']/@file");
+    expect(space.read(`out/test-data/${path}`)).toBe("new\n");
   });
 
   test("a URL is a location", () => {
@@ -154,6 +196,47 @@ describe("with --run", () => {
       [],
     ]);
     expect(again("--check").status).toBe(0);
+  });
+
+  test("a date of this year is data, unless it is today's", () => {
+    const now = new Date();
+    const dates = `${now.getUTCFullYear()}-${now.getUTCMonth() < 6 ? "10" : "03"}-15\n`;
+    const { space, convert } = suiteOf('{ cat "$2"; date -u +%F; } >"$4"', DEMO, { "a.txt": dates });
+    convert();
+    expect(space.read("out/test-data/calls/demo_1/o.txt.re")).toBe(`${dates.trim()}$\n.*$\n`);
+  });
+
+  test("a file between calls is kept while only its free words change, and later tests hold with it", () => {
+    const calls = `${DEMO}\ndemo -in o.txt -out p.txt\ndemo -in p.txt -out q.txt`;
+    const { space, convert } = suiteOf('{ echo "run $$"; cat "$2"; } >"$4"', calls);
+    convert();
+    expect(space.read("out/test-data/calls/demo_3/q.txt.re")).toBe("run .*$\nrun .*$\nrun .*$\nalpha$\n");
+    expect(convert(" --check").status).toBe(0);
+    space.write("a.txt", "beta\n");
+    convert();
+    expect(space.read("out/test-data/calls/demo_2/input_1/o.txt")).toMatch(/^run \d+\nbeta\n$/);
+  });
+
+  test.each([
+    ["true", /did not write the output out, "o.txt"/],
+    ["echo >run.log", /did not write the output out, "o.txt"/],
+    ['mkdir "$4"; echo >"$4/a"', /wrote a folder for the output out, "o.txt"/],
+  ])("a tool that does %j in place of its output gets no test", (body, message) => {
+    expect(suiteOf(body, DEMO).convert()).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+
+  test.each([
+    ['echo >"$4.tmp"', {}],
+    ["echo >other.txt", {}],
+    ['ln -s "$PWD/$2" "$4"', {}],
+    ["true", { required: false }],
+  ])("one that does %j with %j gets one, as its job succeeds", (body, output) => {
+    expect(suiteOf(body, DEMO, {}, output).convert().status).toBe(0);
+  });
+
+  test("an index that the call writes beside its input is not missed", () => {
+    const { stderr } = suiteOf('echo >"$2.idx"; echo >"$4"', `${DEMO}\n${DEMO}`).convert();
+    expect(stderr).not.toContain("warning");
   });
 
   test("a call that fails is reported with its line, and costs no other", () => {
@@ -234,12 +317,14 @@ describe("with --run", () => {
   });
 });
 
-test.each(["galaxy -i c -o out/ --run", "cwl -i c -o - --calls t/calls", "tpv -i c -o out/ --calls t/calls"])(
-  "%s is wrong usage",
-  (words) => {
-    expect(workspace({ "c/stamp.ctd": fixture("calls/stamp.ctd"), "t/calls": "" }).run(words).status).toBe(2);
-  },
-);
+test.each([
+  "galaxy -i c -o out/ --run",
+  "cwl -i c -o - --calls t/calls",
+  "tpv -i c -o out/ --calls t/calls",
+  "galaxy -i c -o out/ --calls t/calls --data-source https://site.example/",
+])("%s is wrong usage", (words) => {
+  expect(workspace({ "c/stamp.ctd": fixture("calls/stamp.ctd"), "t/calls": "" }).run(words).status).toBe(2);
+});
 
 describe("two runs allow", () => {
   const tolerance = {
@@ -268,8 +353,41 @@ describe("two runs allow", () => {
     expect(gaps("PN:x\tCL:/bin/tool -a 1", "PN:x\tCL:/bin/tool -a 1")).toEqual([["PN:x\tCL:", ""]]);
   });
 
+  test.each([
+    ["exact", "retention time\t12.5"],
+    ["exact", "cpu 3 of 4"],
+    ["exact", "dead time\t1.5 s"],
+    ["among", "Tool took 0.01 s (wall), 0.01 s (CPU); Peak Memory Usage: 30 MB."],
+    ["among", "-- done [took 01:02 m (CPU), 01:02 m (Wall)] --"],
+    ["among", "Memory usage: 30MB"],
+    ["among", "elapsed 0:00:01"],
+  ])("a comparison that is %s for standard output with %j", (kind, line) => {
+    const printed = Buffer.from(`found 7\n${line}\n`);
+    const inputs = () => [Buffer.from("name\tvalue\ndead time\t1.5 s\n")];
+    expect(expectationOfStdout(printed, printed, { ...tolerance, inputs }).kind).toBe(kind);
+  });
+
   test("the steady lines of a log", () => {
     const log = (percent) => `${percent} %\rfound 7\ntook 0.01 s\n`;
     expect(compare(log(5), log(6), expectationOfStdout)).toEqual({ kind: "among", content: Buffer.from("found 7\n") });
   });
+});
+
+test.each([
+  ["2030-03-04T23:00:00Z", true],
+  ["2030/03/05", true],
+  ["4.3.2030", true],
+  ["03/04/2030 10:00", true],
+  ["date=20300304", true],
+  ["Mon Mar  4 20:30:00 2030", true],
+  ["March 5, 2030", true],
+  ["04-Mar-2030", true],
+  ["2030-03-03", false],
+  ["2030-03-06", false],
+  ["2030-04-03", false],
+  ["Apr 4 2030", false],
+  ["4.3.2029", false],
+])("at noon on 4 March 2030, that %s is the day of a run is %s", (text, expected) => {
+  const noon = Date.UTC(2030, 2, 4, 12);
+  expect(isDateBetween(text.match(DATE)[0], noon, noon)).toBe(expected);
 });

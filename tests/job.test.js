@@ -95,6 +95,41 @@ test.each([
   });
 });
 
+test.each([
+  ["-in b.featureXML -out x.fa", undefined],
+  ["-in a.mzML.gz -out x.idXML", undefined],
+  ["-in a.mzML -out x.mzML -out_type idXML", undefined],
+  ["-in genome.fa -out x.idXML", /"genome.fa" is named as fa, but -in takes only .*inexact-call/],
+  ["-in a.mzML -out x.featureXML", /"x.featureXML" is named as featureXML, but -out takes only .*inexact-call/],
+])("a known extension that is not taken gets a warning: %s", (words, warning) => {
+  const { status, stderr } = job("cwl", "PeakSifter", `PeakSifter ${words}`, { files: { "a.mzML.gz": "" } });
+  expect([status, /is named as/.test(stderr)]).toEqual([0, warning !== undefined]);
+  expect(stderr).toMatch(warning ?? "");
+});
+
+describe("a call of a GalaxyGetOpt script", () => {
+  const call = (words) =>
+    workspace(FILES).run([
+      ...["job", "-i", fixturePath("getopt/every_entry.py"), "--for", "cwl", "--", "every_entry.py"],
+      ...`-r genome.fa -q -c 3 --seed 1 --always --seen s --table t${words}`.split(" "),
+    ]);
+
+  test.each(["", " --galaxy --seen_id seen"])("takes short names, and needs no plumbing: %j", (words) => {
+    const { stdout, stderr } = call(words);
+    expect(stderr).toBe("");
+    expect(JSON.parse(stdout)).toMatchObject({
+      reads: file("genome.fa"),
+      quick: true,
+      Numbers_limits__count: 3,
+      seen_filename: "s.txt",
+    });
+  });
+
+  test("cannot change the plumbing", () => {
+    expect(call(" --seen_id 7").stderr).toContain('always sends "--seen_id seen"');
+  });
+});
+
 test("outputs of one name in two folders stay apart", () => {
   const { job: found } = job(
     "cwl",
@@ -169,6 +204,8 @@ test("the call's words are not taken for our own", () => {
 test.each([
   ["cwl", `${SIFT} -enzym Trypsin`, /no option "-enzym" \(did you mean -enzyme\?\)/],
   ["cwl", `${SIFT} -max-gap 2`, /no option "-max-gap".*-algorithm:2d:max-gap/],
+  ["cwl", "PeakSifter -in - -out x.idXML", /-in is "-", a standard stream/],
+  ["cwl", "PeakSifter -in a.mzML -out /dev/stdout", /-out is "\/dev\/stdout", a standard stream/],
   ["cwl", `${SIFT} -k`, /the nearest is -keep_all/],
   ["cwl", `${SIFT} -enzyme trypsin`, /-enzyme takes one of .* not "trypsin" \(did you mean Trypsin\?\)/],
   ["cwl", `${SIFT} -charges 9`, /-charges takes a whole number, from -5 to 5, not "9"/],
@@ -185,6 +222,11 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(message),
   });
+});
+
+test("swapped letters are the likeliest typo", () => {
+  const tool = ctd([item("rt", "int"), item("sort", "int")]);
+  expect(job("cwl", tool, "demo -srot 1").stderr).toContain("did you mean -sort?");
 });
 
 test("a prefix that its files would not give back is refused", () => {

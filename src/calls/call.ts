@@ -1,4 +1,4 @@
-import type { Format } from "../formats/formats.js";
+import type { Format, FormatEntry } from "../formats/formats.js";
 import type { PlannedOutput, StagedInput } from "../invocation/invocation.js";
 import type { ValueParameter } from "../model/tool.js";
 import type { PlannedTool } from "../planned-tool.js";
@@ -64,6 +64,13 @@ export interface CallFiles {
   read(path: string): TextFile;
   /** The first few lines of a file, if there is one. */
   head(path: string): string;
+}
+
+export interface CallContext {
+  readonly files: CallFiles;
+  readonly formats: readonly FormatEntry[];
+  /** What the call left behind, if it has been run. */
+  readonly after?: Pick<CallFiles, "head"> & { wrote(path: string): boolean };
 }
 
 export function isUrl(path: string): boolean {

@@ -1,3 +1,4 @@
+import { DATE } from "./dates.js";
 import type { Expectation } from "./test-case.js";
 
 /** What may differ between a call by hand and a job. */
@@ -9,6 +10,8 @@ export interface Tolerance {
   /** Whether a date can be that of the run, and a path one of the machine. */
   isRunDate(date: string): boolean;
   isLocalPath(path: string): boolean;
+  /** The contents of the inputs, whose lines are data whatever they look like. */
+  inputs?(): Iterable<Buffer>;
 }
 
 const LARGEST_TEXT = 256 * 1024 * 1024;
@@ -17,27 +20,24 @@ const MOST_NOISE = 0.25;
 const GAP = "\0";
 const SEPARATOR = /([ \t\r"'<>,;=()[\]{}|])/;
 
-const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*";
-const TIME = String.raw`\d\d?[:-]\d\d(?:[:-]\d\d(?:[.,]\d+)?)?(?: ?[AP]M)?(?:Z| ?[-+]\d\d:?\d\d| [A-Z]{3,4}\b)?`;
-const YEAR = String.raw`(?:19|20)\d\d`;
-const DAYS = [
-  String.raw`${YEAR}[-/]\d\d[-/]\d\d`,
-  String.raw`\d\d?([./])\d\d?\1${YEAR}`,
-  String.raw`(?<=date\W{1,3})${YEAR}[01]\d[0-3]\d`,
-  String.raw`(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:${MONTH} +\d\d?,?|\d\d?[ -]${MONTH})[ -](?:${TIME} )?${YEAR}`,
-];
-const DATE = new RegExp(String.raw`(?<![\d.])(?:${DAYS.join("|")})(?:[T _]${TIME})?(?!\d)`, "gi");
-const MEASUREMENT = /^(?=.*\d).*\b(took|elapsed|time|memory|seconds|wall|cpu)\b/i;
+const RESOURCE = /\b(took|elapsed|time|memory|seconds|wall|cpu)\b/i;
+/** A duration or a size. A bare number beside those words is more likely data. */
+const AMOUNT =
+  /\d ?([mun]?s|\xc2\xb5s|(milli|micro|nano)?sec(ond)?s?|m|min(ute)?s?|h|hours?|[kmgt]i?b|[kmg]|[kmg]?bytes)\b|\d:\d\d[:.]\d\d/i;
 
 /** Standard output is a result like any other, unless it reports progress and times. Then its steady lines count. */
 export function expectationOfStdout(first: Buffer, second: Buffer | undefined, tolerance: Tolerance): Expectation {
-  const split = (content: Buffer) => content.toString("latin1").split(/[\r\n]/);
-  const lines = first.length > LARGEST_TEXT || first.includes(0) ? [] : split(first);
-  if (!lines.some((line) => MEASUREMENT.test(line))) return expectationOf(first, second, tolerance);
+  const split = (content: Buffer) =>
+    content.length > LARGEST_TEXT || content.includes(0) ? [] : content.toString("latin1").split(/[\r\n]/);
+  const lines = split(first);
+  const measurements = new Set(lines.filter((line) => RESOURCE.test(line) && AMOUNT.test(line)));
+  for (const input of measurements.size > 0 ? (tolerance.inputs?.() ?? []) : [])
+    for (const line of split(input)) measurements.delete(line);
+  if (measurements.size === 0) return expectationOf(first, second, tolerance);
   const mask = masker(tolerance);
   const others = new Set(split(second ?? first));
   const steady = lines.filter(
-    (line) => line.trim() && others.has(line) && !MEASUREMENT.test(line) && mask(line) === line,
+    (line) => line.trim() && others.has(line) && !measurements.has(line) && mask(line) === line,
   );
   if (steady.length === 0) return { kind: "present" };
   return { kind: "among", content: Buffer.from(sortedText([...new Set(steady)]), "latin1") };
@@ -132,4 +132,27 @@ function commonParts(one: string, other: string): string {
   while (head < shortest && left[head] === right[head]) head++;
   while (head + tail < shortest && left.at(-1 - tail) === right.at(-1 - tail)) tail++;
   return [...left.slice(0, head), GAP, ...left.slice(left.length - tail)].join("");
+}
+
+/** Whether a file has the expected lines, with anything in their gaps. */
+export function fitsLines(content: Buffer, { lines, varying }: Extract<Expectation, { kind: "lines" }>): boolean {
+  const found = linesOf(content);
+  return (
+    found?.length === lines.length &&
+    found.every((line, index) => {
+      const parts = varying.get(index);
+      return parts ? hasParts(line, parts) : line === lines[index];
+    })
+  );
+}
+
+function hasParts(line: string, parts: readonly string[]): boolean {
+  const [head = "", tail = ""] = [parts[0], parts.at(-1)];
+  let end = head.length;
+  for (const part of parts.slice(1, -1)) {
+    const at = line.indexOf(part, end);
+    if (at === -1) return false;
+    end = at + part.length;
+  }
+  return line.startsWith(head) && line.slice(end).endsWith(tail);
 }

@@ -4,6 +4,7 @@ import { UPLOAD_SUFFIX } from "../customize/upload.js";
 import { lookUp } from "../model/names.js";
 import { joinsValue, optionsOf, type Parameter, parametersOf } from "../model/tool.js";
 import type { PlannedTool } from "../planned-tool.js";
+import { plumbingOf } from "./plumbing.js";
 
 export interface OptionRule {
   readonly parameters: readonly Parameter[];
@@ -21,6 +22,8 @@ export class Grammar {
   readonly positionals: Parameter[] = [];
   /** The words that every call has. */
   readonly literals: string[] = [];
+  /** The options that a call may leave to the wrapper, with their values. */
+  readonly plumbing: ReadonlyMap<string | undefined, readonly string[]>;
   /** What holds the place of an unset positional. */
   readonly placeholders = new Map<Parameter, string>();
   /** For text that may name a file, the key of the input that takes the file itself. */
@@ -31,11 +34,13 @@ export class Grammar {
     const kept = new Map(parametersOf(tool).map((parameter) => [parameter.key, parameter]));
     this.leftOut = new Set(parametersOf(declared).filter(({ key }) => !kept.has(key)));
     this.parameters = new Map([...kept, ...[...this.leftOut].map((parameter) => [parameter.key, parameter] as const)]);
+    this.plumbing = new Map(plumbingOf(tool).map(([option, ...values]) => [option, values]));
     const optionOf = optionsOf(tool);
     const dropped = declared.cli.filter(
       ({ option, parameters }) => option && parameters.length > 0 && parameters.every((key) => !kept.has(key)),
     );
-    for (const { option, parameters: keys, repeat, group } of [...tool.cli, ...dropped]) {
+    for (const { option, parameters: keys, repeat, group, short, plumbing } of [...tool.cli, ...dropped]) {
+      if (plumbing) continue;
       const parameters = keys.map((key) => lookUp(this.parameters, key));
       const text = keys[0]?.endsWith(UPLOAD_SUFFIX) ? keys[0].slice(0, -UPLOAD_SUFFIX.length) : undefined;
       if (text !== undefined && optionOf.get(text) === option) this.uploads.set(text, text + UPLOAD_SUFFIX);
@@ -44,7 +49,8 @@ export class Grammar {
       else {
         const joined = joinsValue(option);
         const spelling = joined ? option.slice(0, -1) : option;
-        this.options.set(spelling, [...(this.options.get(spelling) ?? []), { parameters, repeat, group, joined }]);
+        for (const name of short ? [spelling, short] : [spelling])
+          this.options.set(name, [...(this.options.get(name) ?? []), { parameters, repeat, group, joined }]);
       }
     }
     for (const word of invocation.words) {

@@ -4,7 +4,7 @@ import { areDistinct, type Format, type FormatEntry, resolveFormats } from "../f
 import type { StagedInput } from "../invocation/invocation.js";
 import { type Call, type CallFiles, type CallInput, type Given, type InputFile, isUrl } from "./call.js";
 import { formatByContent, formatByExtension, formatByInnerExtension, formatNamed } from "./formats.js";
-import { failAsMissing } from "./values.js";
+import { failAsMissing, refuseStreams } from "./values.js";
 
 export interface InputContext {
   readonly files: CallFiles;
@@ -26,6 +26,7 @@ export function readInput(input: StagedInput, context: InputContext): CallInput 
   // The tool finds its own data and programs.
   const own = fallback.length > 0 ? fallback : parameter.toolDefault;
   if (paths.join("\0") === own.join("\0") && !files.kindOf(first)) return undefined;
+  refuseStreams(given, paths);
   if (parameter.shape === "file") return { files: paths.map((path) => inputFile(path, input, context)) };
 
   if (paths.length > 1)
@@ -100,4 +101,11 @@ function formatOf(path: string, name: string, input: StagedInput, context: Input
 export function absentFiles({ inputs }: Call, files: CallFiles): string[] {
   const paths = [...inputs.values()].flatMap((input) => input.files.map(({ path }) => path));
   return paths.filter((path) => !isUrl(path) && files.kindOf(path) !== "file");
+}
+
+/** The paths of a call's input files and of their companions. */
+export function inputPaths({ inputs }: Call): string[] {
+  return [...inputs.values()].flatMap(({ files }) =>
+    files.flatMap(({ path, companions }) => [path, ...companions.values()]),
+  );
 }

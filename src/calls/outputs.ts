@@ -11,14 +11,14 @@ import {
   formatNamed,
   nameWithExtension,
 } from "./formats.js";
-import { checkedItems } from "./values.js";
+import { checkedItems, refuseStreams } from "./values.js";
 
 /** The outputs that a call names. */
 export function readOutputs(
   outputs: readonly PlannedOutput[],
   given: ReadonlyMap<string, Given>,
   inputs: ReadonlyMap<StagedInput, CallInput>,
-  around: CallFiles,
+  around: Pick<CallFiles, "head">,
   report: Report,
 ): Map<PlannedOutput, CallOutput> {
   const taken = new NameSpace();
@@ -37,6 +37,8 @@ export function readOutputs(
       continue;
     }
 
+    refuseStreams(found, paths);
+
     function formatOf(name: string, path: string): Format | undefined {
       const [fallback] = formats;
       const followed = follows && inputs.get(follows)?.files[0]?.format;
@@ -45,7 +47,8 @@ export function readOutputs(
         formatByExtension(name, formats) ??
         formatNamed(followed?.extension, formats) ??
         formatByContent(around.head(path), formats) ??
-        formatByInnerExtension(name, formats);
+        formatByInnerExtension(name, formats) ??
+        formatNamed(typeParameter?.toolDefault[0], formats);
       if (!format && fallback && areDistinct(formats)) {
         const message = `nothing says which format ${quoted(name)} has, so the wrapper writes ${fallback.extension}. Give the name its extension.`;
         report("inexact-call", message);

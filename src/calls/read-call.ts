@@ -1,10 +1,9 @@
 import { posix } from "node:path";
 import { didYouMean } from "../customize/suggest.js";
 import { ConversionError, quoted, type Report } from "../diagnostics.js";
-import type { FormatEntry } from "../formats/formats.js";
 import { isThreadCount } from "../invocation/words.js";
 import type { PlannedTool } from "../planned-tool.js";
-import { type Call, type CallFiles, type Given, isUrl } from "./call.js";
+import { type Call, type CallContext, type Given, isUrl } from "./call.js";
 import { reportDoubts } from "./doubts.js";
 import { Grammar } from "./grammar.js";
 import { readInput, typeKeyOf } from "./inputs.js";
@@ -12,11 +11,6 @@ import { readOutputs } from "./outputs.js";
 import { readParameterFile } from "./read-parameter-file.js";
 import { WordReader } from "./read-words.js";
 import { checkedItems, checkSettled, readValues } from "./values.js";
-
-export interface CallContext {
-  readonly files: CallFiles;
-  readonly formats: readonly FormatEntry[];
-}
 
 /** The names by which a call may start a tool. */
 function programsOf({ tool, declared = tool }: PlannedTool): string[] {
@@ -97,8 +91,8 @@ function readArguments(plan: PlannedTool, words: readonly string[], context: Cal
       return found ? [[input, found] as const] : [];
     }),
   );
-  const outputs = readOutputs(invocation.outputs, given, inputs, context.files, report);
+  const outputs = readOutputs(invocation.outputs, given, inputs, context.after ?? context.files, report);
   const call = { plan, words, values, inputs, outputs, given, parameterFile };
-  reportDoubts(call, context.files, report);
+  reportDoubts(call, context, report);
   return call;
 }

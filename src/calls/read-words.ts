@@ -48,7 +48,8 @@ export class WordReader {
       this.uses.set(name, use + 1);
       const rule = rules[use] ?? rules.at(-1);
       if (rule) this.readOption(name, rule, value === undefined ? undefined : { ...word, text: value });
-    } else if (text === this.tool.calling.parameterFile?.option) {
+    } else if (this.grammar.plumbing.has(text)) this.readPlumbing(text);
+    else if (text === this.tool.calling.parameterFile?.option) {
       const { text: path, position } = this.takeValue(text);
       this.parameterFile ??= { items: [path], shownAs: text, positions: [position] };
     } else if (text === "--") this.readOperands();
@@ -56,6 +57,15 @@ export class WordReader {
       const message = `${this.tool.name}'s CTD has no option ${quoted(name)}${this.grammar.nearestOption(name)}. Spell each option as \`ctdconvert inspect\` shows it.`;
       fail("invalid-call", message);
     } else this.operands.push(word);
+  }
+
+  private readPlumbing(option: string): void {
+    const values = this.grammar.plumbing.get(option) ?? [];
+    if (values.some((value) => this.take().text !== value))
+      fail(
+        "inexpressible-call",
+        `the wrapper always sends ${quoted([option, ...values].join(" "))}. Leave ${option} out.`,
+      );
   }
 
   /** Parts `option=value`. The programs that take a parameter file know no such form. */

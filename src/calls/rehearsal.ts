@@ -6,6 +6,7 @@ import { optionsOf, parametersOf } from "../model/tool.js";
 import type { Call, Given, InputFile } from "./call.js";
 import { nameWithExtension } from "./formats.js";
 import { companionPath } from "./inputs.js";
+import { lackingPlumbing } from "./plumbing.js";
 import { portableName } from "./test-case.js";
 
 /** One run of a call in an empty folder. Its paths are relative to that folder, and never leave it. */
@@ -42,7 +43,7 @@ const isInside = (path: string) => !posix.isAbsolute(path) && !path.split("/").i
 export function rehearse(call: Call, asJob: boolean): Rehearsal {
   const { tool } = call.plan;
   const words = [...call.words];
-  const added: string[] = [];
+  const added = asJob ? lackingPlumbing(call) : [];
   const copies = new Map<string, string>();
   const folders: string[] = [];
   let count = 0;

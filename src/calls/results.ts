@@ -4,6 +4,7 @@ import { lookUp } from "../model/names.js";
 import { SIDE_FILE_TAG } from "../model/tool.js";
 import type { Call } from "./call.js";
 import { expectationOf, expectationOfStdout, type Tolerance } from "./expectation.js";
+import { pathByHand } from "./plumbing.js";
 import { MOVED_INPUTS, MOVED_OUTPUTS } from "./rehearsal.js";
 import type { ExpectedFile, Results } from "./test-case.js";
 
@@ -56,6 +57,12 @@ export function resultsOf(call: Call, first: Sample, second: Sample | undefined,
   };
 }
 
+/** The paths of the files that both runs wrote: the first run's, and the second's. */
+export function twinsOf(call: Call, first: Sample, second: Sample): [string, string][] {
+  const asJob = new Map(classify(call, second).map(({ key, path }) => [key, path]));
+  return classify(call, first).flatMap(({ key, path }) => (asJob.has(key) ? [[path, lookUp(asJob, key)]] : []));
+}
+
 /** A job gives each prefix a folder of its own, and takes all that the tool writes there. */
 function collectorOf(path: string, job: Sample): PlannedOutput | undefined {
   return [...job.outputs].find(
@@ -76,8 +83,11 @@ function classify(call: Call, sample: Sample): Found[] {
   const longestFirst = targets.toSorted((left, right) => right.path.length - left.path.length);
   const unclaimed = new Set(sample.paths.map((path) => posix.normalize(path)).sort());
   const found: Found[] = [];
-  for (const { output, path, name, key } of targets) {
-    if (output.parameter.shape === "file" && unclaimed.delete(path)) found.push({ key, path, output, file: { name } });
+  for (const { output, index, path: named, name, key } of targets) {
+    const file = lookUp(call.outputs, output).files[index];
+    if (!file || output.parameter.shape !== "file") continue;
+    const path = unclaimed.has(named) ? named : pathByHand(call, { ...file, path: named }, () => unclaimed);
+    if (path !== undefined && unclaimed.delete(path)) found.push({ key, path, output, file: { name } });
   }
 
   for (const path of unclaimed) {

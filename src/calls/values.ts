@@ -75,6 +75,13 @@ export function failAsMissing({ key }: Parameter): never {
   return fail("invalid-call", `${key} is required, and the call does not give it. Add it.`);
 }
 
+export function refuseStreams({ shownAs }: Given, paths: readonly string[]): void {
+  const stream = paths.find((path) => /^(-|\/dev\/std(in|out|err))$/.test(path));
+  if (stream === undefined) return;
+  const message = `${shownAs} is ${quoted(stream)}, a standard stream, but a wrapper gives the tool a file there. Name a file.`;
+  fail("inexpressible-call", message);
+}
+
 function userValuesOf({ words, parameterFile }: Invocation): Map<Parameter, UserValue> {
   const sources = [...words, ...(parameterFile?.lines ?? [])].flatMap((part) =>
     typeof part === "object" && "source" in part && part.source.kind === "value" ? part.source : [],

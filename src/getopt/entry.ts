@@ -7,18 +7,19 @@ import { type Attributes, attributesOf, isTrue, proseOf, textOf } from "./values
 
 /** An entry of two or three items. */
 export interface Entry {
-  /** The long name. Wrappers have no use for the short one. */
   readonly name: string;
+  readonly short?: string;
   readonly description: string;
   readonly attributes: Attributes;
   readonly line: number;
 }
 
 export function readEntry(names: Literal, description: Literal | undefined, attributes: Literal | undefined): Entry {
-  const [name = ""] = textOf(names, "this entry's name").split("|");
+  const [name = "", short] = textOf(names, "this entry's name").split("|");
   if (!/^\w[\w.-]*$/.test(name)) refuse(`${quoted(name)} cannot name an option. Use letters, digits and _.`, names);
   return {
     name,
+    short,
     description: proseOf(description, `the description of ${name}`),
     attributes: attributes ? attributesOf(attributes, `the third item of ${name}`) : new Map(),
     line: names.line,

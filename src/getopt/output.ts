@@ -9,11 +9,15 @@ export interface Sent {
   readonly cli: readonly CliElement[];
 }
 
-export const fixedWords = (...words: readonly string[]): CliElement[] =>
+const fixedWords = (...words: readonly string[]): CliElement[] =>
   words.map((option) => ({ option, parameters: [], repeat: false }));
 
-export const optionFor = (name: string, { key }: Parameter): CliElement => ({
+export const plumbing = (...words: readonly string[]): CliElement[] =>
+  fixedWords(...words).map((element) => ({ ...element, plumbing: true }));
+
+export const optionFor = (name: string, { key }: Parameter, short?: string): CliElement => ({
   option: `--${name}`,
+  short: short && `-${short}`,
   parameters: [key],
   repeat: true,
 });
@@ -37,7 +41,7 @@ export function readOutput(entry: Entry, taken: ReadonlySet<string>, report: Rep
   const formats = choices?.join(",") ?? (format === "Dummy" ? "" : (format?.toLowerCase() ?? ""));
   const stem = declaration.default[0] ?? name;
   const output = resolveDeclaration({ ...declaration, type: "output-file", formats, default: [stem] }, report);
-  const cli = [optionFor(name, output), ...fixedWords(`--${name}_id`, name, `--${name}_files_path`, ".")];
+  const cli = [optionFor(name, output), ...plumbing(`--${name}_id`, name, `--${name}_files_path`, ".")];
   if (format === undefined) return { parameters: [output], cli };
   if (!choices) {
     return {

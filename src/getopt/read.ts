@@ -7,7 +7,7 @@ import { findArguments, type Keyword, moduleOf } from "./call.js";
 import { type Entry, optionParameter, readEntry } from "./entry.js";
 import { CALLING, FIXED_WORDS, OWN_OPTIONS } from "./library.js";
 import { type Literal, parseLiteral } from "./literal.js";
-import { fixedWords, optionFor, readOutput } from "./output.js";
+import { optionFor, plumbing, readOutput } from "./output.js";
 import { tokenize } from "./tokens.js";
 import { attributesOf, itemsOf, proseOf } from "./values.js";
 
@@ -99,7 +99,7 @@ function readParameters(
     if (!entry) continue;
     const parameter = optionParameter(entry, parents, report);
     members.push(parameter);
-    cli.push(optionFor(entry.name, parameter));
+    cli.push(optionFor(entry.name, parameter, entry.short));
   }
   for (const entry of outputs.flatMap((literal) => usableEntry(literal, names, report) ?? [])) {
     const output = readOutput(entry, names, report);
@@ -108,7 +108,7 @@ function readParameters(
   }
   return {
     children: children.filter((child) => child.kind !== "section" || child.children.length > 0),
-    cli: [...cli, ...fixedWords(...FIXED_WORDS)],
+    cli: [...cli, ...plumbing(...FIXED_WORDS)],
   };
 }
 

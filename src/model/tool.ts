@@ -38,6 +38,10 @@ export interface CliElement {
   readonly repeat: boolean;
   /** How many items follow each repeat of the option, if more than one. */
   readonly group?: number;
+  /** Another spelling of the option, which only calls use. */
+  readonly short?: string;
+  /** A fixed word that only a wrapper needs. Without these, the program adds an extension to each output's name. */
+  readonly plumbing?: true;
 }
 
 /** Whether an option is spelt `NAME=`, and so is one word with its value. */

@@ -49,6 +49,8 @@ function readCommand(text: string, start: number): Omit<SimpleCommand, "line"> &
       redirection = words.length;
     } else if (piece !== "\\\n") {
       problem ??= problemOf(piece, text.slice(match.index, match.index + 2), word === undefined);
+      if (piece === "=" && words.length === 0 && /^[a-z_]\w*$/i.test(word ?? ""))
+        problem ??= `a call has no variables, so it cannot set ${word}. Remove that, and set it where the tool runs.`;
       word = (word ?? "") + unquoted(piece);
     }
   }

@@ -27,11 +27,13 @@ const EXCHANGE_NAMES = [
   "incoming_request_params",
 ];
 
-export function dataSourceWriter(options: DataSourceOptions & GalaxyOptions & CommonOptions): DataSourceWriter {
+export function dataSourceWriter(
+  options: DataSourceOptions & GalaxyOptions & CommonOptions & { readonly calls?: string },
+): DataSourceWriter {
   const site = siteOf(options);
   const { testOnly, testTest, testMacros = [], toolProfile, addToCommandLine = "" } = options;
-  if (testOnly || testTest || testMacros.length > 0)
-    fail("usage", "a data source has no form that a test could fill in. Leave out the --test options.");
+  if (testOnly || testTest || testMacros.length > 0 || options.calls !== undefined)
+    fail("usage", "a data source has no form that a test could fill in. Leave out --calls and the --test options.");
   if (Number(toolProfile) < 24) {
     const message =
       "below the profile 24.0, Galaxy lets a site set any variable of a command. Give --data-source a later --tool-profile.";

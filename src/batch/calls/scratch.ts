@@ -15,6 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import type { Call } from "../../calls/call.js";
+import { ZONES } from "../../calls/dates.js";
 import { rehearse, withoutVersion } from "../../calls/rehearsal.js";
 import type { Sample } from "../../calls/results.js";
 import { fail } from "../../diagnostics.js";
@@ -60,7 +61,7 @@ export class Scratch {
     this.running = undefined;
   }
 
-  async run(call: Call, files: CallFolder, asJob: boolean): Promise<Run> {
+  async run(call: Call, files: Pick<CallFolder, "locate">, asJob: boolean): Promise<Run> {
     const { words, copies, parameterFile, folders, outputs } = rehearse(call, asJob);
     const home = join(this.root, String(++this.count));
     const folder = join(home, asJob ? "laid_out_as_a_job" : "by_hand");
@@ -77,8 +78,7 @@ export class Scratch {
     // It is the wrapper's program that runs, whatever folder the call names.
     const [program = "", ...subcommand] = call.plan.invocation.program;
     const [stdout, stderr] = [join(home, "stdout"), join(home, "stderr")];
-    // Clocks a day apart give away the dates and times in a result.
-    const env = { ...process.env, TMPDIR: join(home, "tmp"), TZ: asJob ? "EAST-13:37" : "WEST+11" };
+    const env = { ...process.env, TMPDIR: join(home, "tmp"), TZ: (asJob ? ZONES.asJob : ZONES.byHand).name };
     const failure = await this.execute(program, [...subcommand, ...words], { folder, env, stdout, stderr });
     if (failure) {
       const said = [stderr, stdout].map((log) => lastLines(log)).find(Boolean);
@@ -88,10 +88,11 @@ export class Scratch {
 
     const named = new Set([...outputs.values()].flat().map((path) => posix.normalize(path)));
     const given = new Set(Array.from(copies.keys(), (path) => posix.normalize(path)));
-    const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => relative(folder, join(entry.parentPath ?? entry.path, entry.name)))
-      .filter((path) => named.has(path) || !given.has(path));
+    const paths = readdirSync(folder, { recursive: true, withFileTypes: true }).flatMap((entry) => {
+      const path = relative(folder, join(entry.parentPath ?? entry.path, entry.name));
+      // Wrappers follow a link only where an output was asked for.
+      return (named.has(path) ? statIfPresent(locate(path))?.isFile() : entry.isFile() && !given.has(path)) ? path : [];
+    });
     return {
       outputs,
       paths,

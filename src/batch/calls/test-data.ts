@@ -8,7 +8,7 @@ import { ownFolder, portableName, TEST_DATA } from "../../calls/test-case.js";
 import type { StagedInput } from "../../invocation/invocation.js";
 import { statIfPresent } from "../files.js";
 import { isUpToDate } from "../write.js";
-import type { CallFolder } from "./folder.js";
+import type { Trial } from "./trials.js";
 
 type Add = (path: string, content: Buffer) => void;
 
@@ -20,13 +20,20 @@ export class TestData {
   constructor(private readonly destination: string) {}
 
   /** The call with its inputs' paths below `test-data`. */
-  adopt(call: Call, from: CallFolder, id: string, add: Add): Call {
+  adopt({ call, folder: from, mayKeep }: Trial, id: string, add: Add): Call {
     let count = 0;
     // What an earlier call wrote may differ each time, so it has a place of its own.
     const place = (group: readonly (readonly [name: string, path: string])[], isApart: boolean) => {
       const isMade = group.some(([, path]) => from.isMade(path));
-      const members = group.map(([name, path]) => ({ name, content: readFileSync(from.locate(path)) }));
-      return this.place(members, isMade ? `${ownFolder(id)}/input_${++count}` : undefined, isApart, add);
+      const members = group.map(([name, path]) => ({ name, path, content: readFileSync(from.locate(path)) }));
+      if (!isMade) return this.place(members, undefined, isApart, add);
+      const own = `${ownFolder(id)}/input_${++count}`;
+      const kept = members.flatMap(({ name, path, content }) => {
+        const existing = this.read(posix.join(own, name));
+        return existing && (existing.equals(content) || mayKeep(path, existing)) ? { name, content: existing } : [];
+      });
+      // Files that belong together come from one run.
+      return this.place(kept.length === members.length ? kept : members, own, isApart, add);
     };
 
     function adoptInput({ parameter, formats }: StagedInput, { root, files }: CallInput): CallInput {
@@ -73,6 +80,11 @@ export class TestData {
       add(`${TEST_DATA}/${path}`, content);
     }
     return folder;
+  }
+
+  private read(name: string): Buffer | undefined {
+    const path = join(this.destination, TEST_DATA, name);
+    return statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
   }
 
   private isFree(name: string, content: Buffer): boolean {

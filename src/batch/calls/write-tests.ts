@@ -11,6 +11,7 @@ import type { Destination } from "../destination.js";
 import { PIPE } from "../files.js";
 import type { Progress, SuiteReader } from "../read-suite.js";
 import type { BatchResult } from "../result.js";
+import { refuseForeignFiles } from "./foreign-files.js";
 import { Scratch } from "./scratch.js";
 import { TestData } from "./test-data.js";
 import { type Trial, Trials } from "./trials.js";
@@ -43,6 +44,8 @@ export async function writeTests(
 ): Promise<Tests> {
   if (target.destination.forSuite === PIPE || reader.inputs.paths.includes(PIPE))
     fail("usage", "--calls writes test data beside the wrappers, so it needs paths for -i and -o, not -.");
+  // Before any call is run, which may take long.
+  refuseForeignFiles(target.writer, target.destination.forSuite, []);
   const commands = readCommands(reader.support.read(path).text);
   const { inputs, skipped } = await previewTools(reader, result);
   const tools = { plans: [...inputs.keys()], skipped, formats: reader.customization.formats };
@@ -117,12 +120,12 @@ class TestSuite {
     const { plan } = trial.call;
     const input = lookUp(this.inputs, plan);
     const earlier = this.tests.get(input) ?? [];
-    const results = await trial.results(writer.renamesInputs?.(settings) ?? false);
+    const results = await trial.results(writer.renamesInputs?.(settings) ?? false, report);
     const id = this.ids.claim(`${toolId(plan.tool).replace(/\W/g, "_")}_${earlier.length + 1}`);
     // The files are kept only if the target can express the call.
     const files = new Map<string, Uint8Array | string>();
     const add = (path: string, content: Uint8Array | string) => void files.set(path, content);
-    const call = this.data.adopt(trial.call, trial.folder, id, add);
+    const call = this.data.adopt(trial, id, add);
     const wrapper = relative(destination.forSuite, destination.pathFor(input, plan.tool));
     const text = words.map(shellQuote).join(" ");
     const test = writer.write({ id, text, call, results }, { settings, wrapper, add, report });
@@ -132,6 +135,7 @@ class TestSuite {
 
   conclude(result: BatchResult): Tests {
     const { writer, destination } = this.target;
+    refuseForeignFiles(writer, destination.forSuite, this.files);
     const all = [...this.tests.values()].flat();
     const manifest = writer.manifest?.(all);
     if (manifest) this.files.set(manifest.path, manifest.text);
