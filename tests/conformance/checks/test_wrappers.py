@@ -32,13 +32,11 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("tool_folder", folders_with_tools(metafunc.config), ids=lambda folder: folder.name)
 
 
-def translate(folder, destination):
-    """What became of each tool in a folder, as the report has it."""
+def translate(tools, destination):
+    """What became of each tool, as the report has it."""
     report = destination / "report.json"
     options = ["-o", f"{destination}/", "--container", "busybox", "--report", report]
-    subprocess.run(
-        [NODE, ROOT / "bin/ctdconvert.cjs", "yaml", "--from", "galaxy", "-i", folder, *options], capture_output=True
-    )
+    subprocess.run([NODE, ROOT / "bin/ctdconvert.cjs", "yaml", "-i", *tools, *options], capture_output=True)
     return json.loads(report.read_text())["inputs"]
 
 
@@ -55,7 +53,7 @@ def renderer(evaluator, tmp_path_factory):
 def test_wrappers(tool_folder, renderer, tmp_path, record_property, pytestconfig):
     """Only tools that convert are rendered, so no Python runs that the converter has not understood."""
     problems = []
-    for result in translate(tool_folder, tmp_path):
+    for result in translate(filter(is_tool, sorted(tool_folder.glob("*.xml"))), tmp_path):
         if result["status"] != "converted":
             error = next(found for found in result["diagnostics"] if found["severity"] == "error")
             record_property("tally", "Galaxy XML tools refused")
@@ -93,7 +91,7 @@ def test_wrappers(tool_folder, renderer, tmp_path, record_property, pytestconfig
     ],
 )
 def test_wrappers_can_differ(name, right, wrong, renderer, tmp_path):
-    (result,) = translate(OWN / f"{name}.xml", tmp_path)
+    (result,) = translate([OWN / f"{name}.xml"], tmp_path)
     translation = translation_of(result)
     text = translation.user_tool.read_text()
     assert right in text
