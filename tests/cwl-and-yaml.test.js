@@ -127,6 +127,15 @@ test.each([
   expect(await document(ctd([], { name }), yaml, { toolVersion })).toMatchObject({ version: toolVersion, container });
 });
 
+test.each([
+  ["1.0+galaxy1", []],
+  ["one", ["doubtful-value"]],
+])("a user tool's version %s", (version, codes) => {
+  const space = workspace({ "a.ctd": ctd(item("out", "output-file")) });
+  const { stderr } = space.run(`yaml -i a.ctd -o out/ --container debian --tool-version ${version}`);
+  expect(stderr.match(/(?<=\[)[\w-]+(?=\]$)/gm) ?? []).toEqual(codes);
+});
+
 test.each(["b.xml", "b.ctd"])("a translation may share its id with %s", (other) => {
   const named = (id) => xmlTool({}).replace('id="sample"', `id="${id}"`);
   const space = workspace({
