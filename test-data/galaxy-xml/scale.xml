@@ -1,4 +1,4 @@
-<tool id="scale" name="Scale a column" version="1.0" profile="24.2">
+<tool id="scale_column" name="Scale a column" version="1.0" profile="24.2">
     <command>awk -f '$program' '$table' > '$scaled'</command>
     <configfiles>
         <configfile name="program"><![CDATA[
