@@ -63,7 +63,8 @@ def add_to_server(setup, request):
         for name in ("own", "dropping", "real"):
             folder, options = setup.toolbox.next_options()
             suite = request.getfixturevalue("real_calls" if name == "real" else "own_calls")
-            wrappers[name, target] = suite.convert(target, folder, *options[2:])
+            # Galaxy looks for test data by a tool's id alone.
+            wrappers[name, target] = suite.convert(target, folder, *options[2:], "--id-prefix", f"{name}_{target}_")
             setup.toolbox.wrappers += wrappers[name, target]
         for wrapper in wrappers["dropping", target]:
             drop_values(wrapper)
