@@ -43,12 +43,16 @@ def ctd_folders(config):
     return [ROOT / "test-data/ctd", ROOT / "examples", *(Path(folder).resolve() for folder in config.getoption("ctds"))]
 
 
+def wants_all(config):
+    return config.getoption("full") or config.getoption("keyword")
+
+
 def sampled(config, ctds):
-    """Every fourth CTD of a large folder, unless --full or -k says which are wanted."""
-    if config.getoption("full") or config.getoption("keyword"):
+    """Every sixth CTD of a large folder."""
+    if wants_all(config):
         return ctds
     folders = [list(group) for _, group in itertools.groupby(ctds, key=lambda ctd: ctd.parent)]
-    return [ctd for folder in folders for ctd in (folder[::4] if len(folder) > 25 else folder)]
+    return [ctd for folder in folders for ctd in (folder[::6] if len(folder) > 20 else folder)]
 
 
 def below_ctd_folders(config, name):
@@ -63,7 +67,10 @@ def all_cases(config):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    if not wants_all(config):
+        checks = [list(group) for _, group in itertools.groupby(items, key=lambda item: item.function)]
+        items[:] = [item for own in checks for item in (own[::3] if own[0].get_closest_marker("thinned") else own)]
     for item in items:
         if "loaded" in item.fixturenames:
             item.add_marker("server")

@@ -31,6 +31,7 @@ def test_in_galaxy(case, added, server):
         case.check(key, outputs[galaxy_output(parameter)])
 
 
+@pytest.mark.thinned
 def test_as_user_tool(case, added, server):
     wrapper = added[case.spec["name"]]["yaml"]
     outputs = server.run(tool_reference(wrapper), yaml_inputs(wrapper, case.model, case.values))

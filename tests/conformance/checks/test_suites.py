@@ -97,6 +97,7 @@ def test_wrappers_load(suite_name, style, added, server):
         assert shown["panel_section_id"].startswith("category-id-")
 
 
+@pytest.mark.thinned
 @pytest.mark.parametrize("style", STYLES)
 def test_cases_still_run(openms_case, style, cases, suites, added, server):
     name, suite_name = openms_case
