@@ -86,6 +86,7 @@ test("a path is escaped as a location, and a large integer keeps its digits", ()
 test.each([
   ["its type parameter", "-out x.tmp -out_type fasta", { out_filename: "x.tmp.fasta", out_type: "fasta" }],
   ["an inner extension", "-out x.fasta.tmp", { out_filename: "x.fasta.tmp.fasta" }],
+  ["an inner extension, before its input", "-out x.idXML -sifted s.mzML.tmp", { sifted_filename: ["s.mzML.tmp.mzML"] }],
   ["the content of its input", "-out x.idXML -sifted s.tmp", { sifted_filename: ["s.tmp.featureXML"] }],
 ])("an output's format can come from %s", (_, words, expected) => {
   const files = { "in.dat": '<?xml version="1.0"?>\n<featureMap schema="FeatureXML_1_9.xsd">' };

@@ -45,6 +45,8 @@ export function readOutputs(
       const format =
         formatNamed(type, formats) ??
         formatByExtension(name, formats) ??
+        // A tool with a type parameter falls back on its input's format. Of any other, only the name is known.
+        (typeParameter ? undefined : formatByInnerExtension(name, formats)) ??
         formatNamed(followed?.extension, formats) ??
         formatByContent(around.head(path), formats) ??
         formatByInnerExtension(name, formats) ??
