@@ -88,6 +88,16 @@ describe("a CWL tool", () => {
     expect(staged({ in: model }, { in: "txt" })[0].entryname).toBe("inputs/in.0/a.model");
   });
 
+  test("leaves an input that is also another's companion beside that one", () => {
+    const samples = file("a.model_samples");
+    const inputs = { samples, model: { ...file("a.model"), secondaryFiles: [samples] } };
+    for (const extensions of [
+      { samples: "txt", model: "txt" },
+      { model: "txt", samples: "txt" },
+    ])
+      expect(staged(inputs, extensions).map(({ entryname }) => entryname)).toEqual(["inputs/model.0/a.model"]);
+  });
+
   test("keeps the order of a list, and fails if a required one is short", () => {
     const files = [file("a.sdf"), file("b.sdf")];
     expect(allWritten(files, ["o/b", "o/a"], true)).toEqual([files[1], files[0]]);

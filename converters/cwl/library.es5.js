@@ -20,17 +20,19 @@ function once(file, earlier) {
   return file && !earlier.some(function (it) { return it && it.location === file.location; }) ? file : null;
 }
 
-// The same for lists. `extensions` has the inputs to stage. A new name would part a file from its companions.
+// The same for lists, and for a file that is also another's companion. `extensions` has the inputs to stage.
 function staged(inputs, extensions) {
   var entries = {};
   Object.keys(extensions).forEach(function (id) {
     [].concat(inputs[id] || []).forEach(function (file, index) {
-      var hasCompanions = (file.secondaryFiles || []).length > 0;
-      var path = place("inputs/" + id + "." + index, file.basename, hasCompanions ? "" : extensions[id]);
-      entries[file.location] = entries[file.location] || { entryname: path, entry: file };
+      var companions = file.secondaryFiles || [];
+      // A new name would part a file from its companions.
+      var path = place("inputs/" + id + "." + index, file.basename, companions.length ? "" : extensions[id]);
+      if (!(file.location in entries) || companions.length) entries[file.location] = { entryname: path, entry: file };
+      companions.forEach(function (companion) { entries[companion.location] = null; });
     });
   });
-  return Object.keys(entries).map(function (location) { return entries[location]; });
+  return Object.keys(entries).map(function (location) { return entries[location]; }).filter(Boolean);
 }
 
 function copies(files, folder, extensions) {
