@@ -1,9 +1,13 @@
 """Holds what a job delivered against the files of the direct call."""
 
+import contextlib
 import difflib
 import re
+import sqlite3
+import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from engines.outcome import Outcome
 
@@ -36,7 +40,17 @@ WITH_EXTRAS = Verdict("equal, with a copied input or a file from the home folder
 PASSING = (EQUAL, RENAMED, UNLOGGED, WITH_EXTRAS)
 
 
+def dumped(database: bytes) -> bytes:
+    """The layout of an SQLite file depends on the lengths of the paths in it."""
+    with tempfile.NamedTemporaryFile() as file:
+        Path(file.name).write_bytes(database)
+        with contextlib.closing(sqlite3.connect(file.name)) as connection:
+            return "\n".join(connection.iterdump()).encode()
+
+
 def comparable(content: bytes) -> bytes:
+    if content.startswith(b"SQLite format 3\0"):
+        content = dumped(content)
     for pattern, replacement in ASIDE:
         content = re.sub(pattern, replacement, content)
     return content

@@ -42,8 +42,15 @@ class Replay:
 
     def run_directly(self) -> dict[str, bytes]:
         """This changes the folder, so it comes last."""
+        before = set(os.listdir(self.folder))
         installed.run(self.call["direct"], self.folder, HOME=str(self.home))
-        return {name: (self.folder / name).read_bytes() for name in self.call["writes"]}
+        names = self.call["writes"]
+        if not all((self.folder / name).exists() for name in names):
+            # Some tools put the time into the names of their files.
+            names = sorted(set(os.listdir(self.folder)) - before)
+            assert len(names) == len(self.call["writes"]), f"by hand, the call writes {names}"
+            self.names.update(names)
+        return {name: (self.folder / name).read_bytes() for name in names}
 
     def extras_in_cwl(self, ctd: Path, model: dict) -> list[bytes]:
         """CWL also delivers the inputs that a tool may overwrite, and what it puts into its home."""
