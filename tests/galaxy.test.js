@@ -19,7 +19,7 @@ test.each([
   [`If set, ${"very ".repeat(20)}much happens`, `If set, ${"very ".repeat(20)}much happens`, undefined],
   [`If set, ${"very ".repeat(30)}much happens`, "Max gap", `If set, ${"very ".repeat(30)}much happens`],
   [`Shift (${"very ".repeat(20)}wide) at the end`, "Shift at the end", `Shift (${"very ".repeat(20)}wide) at the end`],
-  ["input file", "Input file", undefined],
+  ["input table", "Input table", undefined],
   ["mzML file", "mzML file", undefined],
   ["", "Max gap", undefined],
   ["Tags. Such as <b> & x < 3", "Tags", "Such as &lt;b> & x < 3"],
@@ -63,7 +63,7 @@ test("a section keeps its name against a parameter, and is never a number", asyn
 test("required files come first, labels start with a capital, and an only section is open", async () => {
   const file = (name) => item(name, "input-file", { required: "true", description: "input file" });
   const text = await wrapper(ctd([item("n", "int"), file("in"), file("db"), node("search", item("m", "int"))]));
-  expect(select(text, "/tool/inputs/param/@label | //@expanded")).toEqual(["Input file", "Input file", "N", "true"]);
+  expect(select(text, "/tool/inputs/param/@label | //@expanded")).toEqual(["Input file", "Db", "N", "true"]);
 });
 
 test("a default selection keeps its order", async () => {

@@ -18,6 +18,9 @@ const BREAK = /[.?!](?=\s|$)|\n(?!\s*[a-z])|[,;:](?=\s)| --? |[([)\]]/g;
 /** A clause that starts so says nothing without the next. */
 const DEPENDENT =
   /^(\[\w+\] )?(if|when|whenever|for|in|within|with|after|before|by|instead|during|given|unless|once|since|true|false)\b/i;
+/** Tools say this of several files, and then only the name tells which is which. */
+const JUST_A_FILE = /^input files?$/i;
+const MAIN_FILE = /^(|i|in(put)?([-_]?files?)?|argument-\d+|positional_\d+)$/i;
 /** Where a sentence goes on to qualify what it has named. */
 const QUALIFIER = / (which|that|where|so that|in order to|to be|used (to|for|in)|when|if|e\.g\.|i\.e\.) /g;
 
@@ -37,6 +40,7 @@ function splitDescription({ name, description, shortDescription }: Described): W
   if (shortDescription) return { label: shortDescription, help: text };
   const { sentence, rest, clauseEnd } = firstSentence(text);
   if (!/\w/.test(sentence)) return { label: spokenName(name), help: text };
+  if (JUST_A_FILE.test(sentence) && !MAIN_FILE.test(name)) return { label: spokenName(name), help: rest };
   if (sentence.length <= MAX_LABEL) return { label: sentence, help: rest };
 
   if (clauseEnd !== undefined && !DEPENDENT.test(text)) {
