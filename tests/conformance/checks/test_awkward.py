@@ -75,8 +75,10 @@ def run(name, values, target, loaded, server, cwltool, scratch):
 )
 def test_through_a_parameter_file(target, values, loaded, server, cwltool, tmp_path):
     outputs = run("Awkward", {"in": files(tmp_path, NAMES), **values}, target, loaded, server, cwltool, tmp_path)
-    # The recording program writes each file's name into it.
-    assert [dataset["content"].decode() for dataset in outputs["out"]] == [staged_name(name, target) for name in NAMES]
+    # The recording program writes each file's name into it. It takes other words for files too, which come last.
+    assert [dataset["content"].decode() for dataset in outputs["out"][:2]] == [
+        staged_name(name, target) for name in NAMES
+    ]
 
 
 @pytest.mark.parametrize("target", TARGETS)
