@@ -3,7 +3,7 @@
         mkdir 'some where' && cd 'some where' &&
         #set $separator = {"comma": ",", "blank": " "}[str($style)]
         sh -c 'tr "\t" "$separator" < $table > $changed' &&
-        echo "wrote \$(wc -l < '$table') rows as $changed.ext" > log.txt &&
+        echo "wrote \$(awk 'END { print NR }' '$table') rows as $changed.ext" > log.txt &&
         cp log.txt '$log'
     ]]></command>
     <inputs>
