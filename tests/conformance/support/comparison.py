@@ -84,7 +84,7 @@ def judge(written: dict[str, bytes], outcome: Outcome, names: set[str], extras: 
 
     missing = {name: content for name, content in written.items() if not re.fullmatch(OLD_PARAMETERS, content)}
     verdict = EQUAL if missing == written else UNLOGGED
-    masked = without_names(names | {name for name, _ in delivered})
+    masked = without_names(names | {name for name, _ in delivered} | {file.output for file in files})
     for view, verdict_if_needed in ((bytes, verdict), (comparable, verdict), (masked, RENAMED)):
         seen = [view(content) for _, content in delivered] if missing else []
         for name in list(missing):
