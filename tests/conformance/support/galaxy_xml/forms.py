@@ -12,6 +12,8 @@ AWKWARD_TEXT = " it's \"$(a)\" o'k `b`; \\ <é😀> [1,2] #@\nend "
 TEXTS = ["word", "1", "1,2", "0.5", "ACGT", "a_b", "1k", "1-2", "a:b", "a.txt", "a@example.org", "[1]", "(1, 2)", "A"]
 NUMBERS = {"integer": [0, 7, 1, -3, 100, 10000], "float": [1e-05, 1.0, 0.0, 0.25, 2.5e16, 50.0]}
 MOST_FORMATS = 4
+# Some selects have thousands.
+MOST_CHOICES = 100
 
 
 @dataclass(frozen=True)
@@ -152,6 +154,7 @@ def variations(inputs: dict, one_by_one: bool, key: str = "") -> list[dict]:
             found.append({f"{own}_{index}|": "" for index in range(int(min(field.max, 3)))})
         elif field.type in ("boolean", "select"):
             found = [{own: value} for value in choices(field) if value != initial(field)]
+            found = found if one_by_one else found[:: len(found) // MOST_CHOICES + 1]
         else:
             others[own] = field
             datatypes = getattr(field, "extensions", [])[1:MOST_FORMATS]
