@@ -13,6 +13,7 @@ from galaxy.tool_util.parser import get_tool_source
 from galaxy.tool_util.verify.interactor import GalaxyInteractorApi, verify_tool
 from galaxy.tool_util_models import UserToolSource
 
+from engines.environment import TOOL_VARIABLES
 from engines.linting import lint
 from support.toolbox import tool_reference
 
@@ -34,7 +35,10 @@ def cwltest(folder: Path) -> dict[str, bool]:
     """Whether each test passed, by its id."""
     report = folder / "report.xml"
     command = [CWL_PROGRAMS / "cwltest", "--test", "cwltest.yaml", "--tool", CWL_PROGRAMS / "cwltool", "-j2"]
-    done = subprocess.run([*command, "--junit-xml", report], cwd=folder, capture_output=True, text=True)
+    preserved = [f"--preserve-environment={name}" for name in TOOL_VARIABLES]
+    done = subprocess.run(
+        [*command, "--junit-xml", report, "--", *preserved], cwd=folder, capture_output=True, text=True
+    )
     print(done.stderr)
     ids = [test["id"] for test in yaml.safe_load((folder / "cwltest.yaml").read_text())]
     cases = ElementTree.parse(report).iter("testcase")
