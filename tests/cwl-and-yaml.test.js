@@ -121,6 +121,18 @@ test.each([
 });
 
 test.each([
+  [{ out_filename: "a.png", out_type: "bmp" }, "a.png.bmp"],
+  [{ out_filename: "a.bmp", out_type: "bmp" }, "a.bmp"],
+  [{ out_filename: "a.bmp", out_type: null }, "a.bmp"],
+])("a user tool's output ends in its chosen type, which gives it its datatype: %j", async (inputs, name) => {
+  const out = item("out", "output-file", { required: "true", supported_formats: "*.png,*.bmp" });
+  const tool = await document(ctd([out, item("out_type", "string", { restrictions: "png,bmp" })]), yaml);
+  const [, path] = /^out_path=\$\((.*?)\) &&$/ms.exec(tool.shell_command);
+  const code = [...tool.requirements[0].expression_lib, path].join("\n");
+  expect(runInNewContext(code, { inputs })).toBe(`outputs/out/${name}`);
+});
+
+test.each([
   ["uniq", "1.0+galaxy1", "localhost/uniq:1.0-galaxy1"],
   ["a_-b__c++", "1!2", "localhost/a_b__c:1-2"],
 ])("the stand-in image of %s %s is a valid one", async (name, toolVersion, container) => {

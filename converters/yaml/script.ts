@@ -10,6 +10,7 @@ import { bracketed, filled } from "../shared/layout.js";
 import { hasPlainExtensions } from "../shared/output-names.js";
 
 export class YamlScript extends Script {
+  readonly typesByExtension = true;
   private readonly inputPaths = new Map<StagedInput, string>();
 
   read(parameter: ValueParameter, input: string): string {

@@ -7,6 +7,8 @@ import type { ScriptContext } from "./context.js";
 
 /** The expressions that differ between CWL and YAML tools. */
 export interface Target {
+  /** Whether the engine types an output by its extension, which then has to be that of a chosen format. */
+  readonly typesByExtension: boolean;
   /** A parameter's value, given the expression for its input; null while it is unset. */
   read(parameter: ValueParameter, input: string): string;
   /** Where the tool finds a single file, or null; an array for a list or a prefix. */
@@ -38,11 +40,8 @@ export class OutputPaths {
 
   private placeOutput(output: PlannedOutput): string {
     const id = this.context.ids.of(output.parameter);
-    const [folder, extensions, chosen] = [
-      jsString(outputFolder(id)),
-      this.extensions(output),
-      this.chosenFormat(output),
-    ];
+    const { extensions, chosen } = this.endings(output);
+    const folder = jsString(outputFolder(id));
     const place = (name: string, format: string | undefined) =>
       `place(${[folder, name, extensions !== '""' && extensions, format].filter(Boolean).join(", ")})`;
     const format = chosen ? [`var format = ${chosen};`] : [];
@@ -103,14 +102,16 @@ export class OutputPaths {
     return list;
   }
 
-  private chosenFormat(output: PlannedOutput): string | undefined {
+  /** The extensions that a name may keep, and the one that any other gets, if that is not the first of them. */
+  private endings(output: PlannedOutput): { extensions: string; chosen?: string } {
     const { typeParameter, follows } = output;
+    const all = this.extensions(output);
+    const type = typeParameter && this.target.read(typeParameter, jsInput(this.context.ids.of(typeParameter)));
     const followed = follows && this.target.inputPath(follows) + (follows.parameter.list ? "[0]" : "");
-    const candidates = [
-      typeParameter && this.target.read(typeParameter, jsInput(this.context.ids.of(typeParameter))),
-      followed && `extensionOf(${followed}, ${this.extensions(output)})`,
-    ];
-    return candidates.filter(Boolean).join(" || ") || undefined;
+    const candidates = [type, followed && `extensionOf(${followed}, ${all})`];
+    const chosen = candidates.filter(Boolean).join(" || ") || undefined;
+    if (!type || !this.target.typesByExtension) return { extensions: all, chosen };
+    return { extensions: `${type.replace(/ \|\| null$/, "")} || ${all}`, chosen: followed ? chosen : undefined };
   }
 
   /** The type parameter's value: the user's, or else that of the output's extension. */
