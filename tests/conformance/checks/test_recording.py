@@ -2,9 +2,9 @@
 
 import pytest
 
-from support.converter import TARGETS
+from support.converter import TARGETS, parameters_of
 from support.expectation import Expectation
-from support.samples import sample_values
+from support.samples import is_program, sample_values
 from support.target_inputs import cwl_job, galaxy_fields, galaxy_inputs, yaml_inputs
 
 GALAXY_SLOTS = 3
@@ -16,10 +16,12 @@ CWL_CORES = 1
 def test_the_tool_gets_the_values(ctd, everything, recorded, recorder, evaluator, cwltool, tmp_path):
     model = recorded.model(ctd)
     recorder.stand_in_for(model)
-    values = sample_values(model, galaxy_fields(recorded.wrapper(ctd, "yaml")), tmp_path, everything)
+    sample = sample_values(model, galaxy_fields(recorded.wrapper(ctd, "yaml")), tmp_path, everything)
     for target in TARGETS:
         wrapper, scratch = recorded.wrapper(ctd, target), tmp_path / target
         scratch.mkdir()
+        # Galaxy XML has no field for a program.
+        values = {key: sample[key] for key in sample if target != "galaxy" or not is_program(parameters_of(model)[key])}
         if target == "cwl":
             cwltool.run(wrapper, cwl_job(model, values, scratch), scratch)
         else:

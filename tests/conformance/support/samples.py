@@ -10,14 +10,17 @@ from support.target_inputs import Data, cwl_id
 MAIN_PARTS = {"splib": "library.splib", "imzml": "imzml"}
 
 
+def is_program(parameter: dict) -> bool:
+    return "is_executable" in parameter["tags"]
+
+
 def sample_values(model: dict, fields: dict, scratch: Path, everything: bool) -> dict:
     """Values that differ from the defaults: for every parameter, or only for those that must be given."""
     parameters, values = parameters_of(model), {}
     for index, (key, parameter) in enumerate(parameters.items()):
         is_needed = parameter["required"] and not parameter["default"] and parameter["kind"] != "output"
         is_given = "fixed" in parameter or is_threads(parameter) or typed_output(parameter, parameters)
-        # Galaxy XML has no field for a program.
-        if is_given or "is_executable" in parameter["tags"] or not (everything or is_needed):
+        if is_given or not (is_needed or (everything and not is_program(parameter))):
             continue
         if parameter["kind"] == "input":
             items = sample_files(parameter, index, fields, scratch)
