@@ -17,34 +17,45 @@ export function element(name: string, attributes: Attributes = {}, content: XmlN
 
 /** Prints an element without a final line break. */
 export function writeXml(node: XmlNode): string {
-  return elementText(node, "\n");
+  const pieces: string[] = [];
+  print(node, "\n", pieces);
+  return pieces.join("");
 }
 
-const LONG_LIST = 200;
-
-/** `lineStart` is the line break and the indentation before the element. */
-function elementText({ name, attributes, content }: XmlNode, lineStart: string): string {
+/** `lineStart` is the line break and the indentation before the element. Joining at each depth would copy all below it. */
+function print({ name, attributes, content }: XmlNode, lineStart: string, pieces: string[]): void {
   let tag = `<${name}`;
   for (const key in attributes) {
     const value = attributes[key];
     if (value !== undefined) tag += ` ${key}=${xmlAttribute(value)}`;
   }
-  if (typeof content === "object" && "cdata" in content) return `${tag}>${xmlCdata(content.cdata)}</${name}>`;
-  if (content.length === 0) return `${tag}/>`;
-  if (typeof content === "string") return `${tag}>${xmlText(content)}</${name}>`;
-  const childStart = lineStart + INDENT;
-  const print = content.length < LONG_LIST ? elementText : sharedText;
-  return `${tag}>${childStart}${content.map((child) => print(child, childStart)).join(childStart)}${lineStart}</${name}>`;
+  if (typeof content === "object" && "cdata" in content) pieces.push(`${tag}>${xmlCdata(content.cdata)}</${name}>`);
+  else if (content.length === 0) pieces.push(`${tag}/>`);
+  else if (typeof content === "string") pieces.push(`${tag}>${xmlText(content)}</${name}>`);
+  else {
+    const childStart = lineStart + INDENT;
+    pieces.push(`${tag}>`);
+    for (let start = 0; start < content.length; start += RUN)
+      printRun(content.slice(start, start + RUN), childStart, pieces);
+    pieces.push(`${lineStart}</${name}>`);
+  }
 }
 
-const printedLeaves = new WeakMap<XmlNode, string>();
+const RUN = 100;
+const printedRuns = new WeakMap<XmlNode, { nodes: readonly XmlNode[]; lineStart: string; text: string }>();
 
-/** A suite repeats lists of thousands of options, and its wrappers share those nodes. */
-function sharedText(node: XmlNode, lineStart: string): string {
-  const known = printedLeaves.get(node);
-  if (known !== undefined) return known;
-  const text = elementText(node, lineStart);
-  // Only what fills one line is the same at every depth.
-  if (!text.includes("\n")) printedLeaves.set(node, text);
-  return text;
+/** A suite repeats lists of thousands of options, and its wrappers share all but the selected of those nodes. */
+function printRun(nodes: readonly XmlNode[], lineStart: string, pieces: string[]): void {
+  const first = nodes.length === RUN ? nodes[0] : undefined;
+  const known = first && printedRuns.get(first);
+  if (known?.lineStart === lineStart && known.nodes.every((node, index) => node === nodes[index])) {
+    pieces.push(known.text);
+    return;
+  }
+  const start = pieces.length;
+  for (const node of nodes) {
+    pieces.push(lineStart);
+    print(node, lineStart, pieces);
+  }
+  if (first) printedRuns.set(first, { nodes, lineStart, text: pieces.slice(start).join("") });
 }

@@ -26,10 +26,20 @@ function builtIn(extensions: string): readonly Format[] {
 }
 
 /** The tool's own formats go first, so that they decide. The parts of a composite or a folder are plain files here. */
-export function withCommonFormats(own: readonly Format[], holdsResults: boolean): ExtensionGroup[] {
+export function withCommonFormats(own: readonly Format[], holdsResults: boolean): readonly ExtensionGroup[] {
   const plain = own.filter(
     ({ datatype, parts }) => datatype !== "data" && datatype !== FOLDER_DATATYPE && parts.length === 0,
   );
+  const key = `${holdsResults}${plain.map(({ extension, datatype }) => ` ${extension} ${datatype}`).join("")}`;
+  const groups = knownGroups.get(key) ?? groupWithCommon(plain, holdsResults);
+  knownGroups.set(key, groups);
+  return groups;
+}
+
+/** The tools of a suite share their formats. */
+const knownGroups = new Map<string, readonly ExtensionGroup[]>();
+
+function groupWithCommon(plain: readonly Format[], holdsResults: boolean): ExtensionGroup[] {
   const common = [...builtIn(COMMON), ...(holdsResults ? builtIn(RESULTS) : [])];
   if (holdsResults) return groupByDatatype([...plain, ...common]);
   // Of the many formats that some tools take, only those that need no further pattern.
