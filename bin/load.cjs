@@ -29,7 +29,7 @@ function requirePart(name) {
   return part.exports;
 }
 
-/** @returns {{ main(args: readonly string[]): Promise<number> }} */
+/** @returns {{ main(args: readonly string[], workerFile?: string): Promise<number>, work(): Promise<void> }} */
 function loadCli() {
   if (!existsSync(join(FOLDER, "main.js"))) {
     console.error("ctdconvert is not built yet. Run npm install in its folder.");

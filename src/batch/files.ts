@@ -83,14 +83,19 @@ export function realPath(path: string): string {
   }
 }
 
-/** Reads support files, and remembers them so that no output replaces one. */
+/** Reads each support file once, since it may be a pipe, and remembers them so that no output replaces one. */
 export class SupportFiles {
   readonly paths = new Set<string>();
 
-  constructor(private readonly report: Report) {}
+  constructor(
+    private readonly report: Report,
+    readonly texts = new Map<string, TextFile>(),
+  ) {}
 
   readonly read = (path: string): TextFile => {
     this.paths.add(path);
-    return decode(readSourceFile(path), this.report);
+    const file = this.texts.get(path) ?? decode(readSourceFile(path), this.report);
+    this.texts.set(path, file);
+    return file;
   };
 }

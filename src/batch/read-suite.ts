@@ -10,7 +10,7 @@ import { CTD, READERS } from "../reading/readers.js";
 import type { Destination } from "./destination.js";
 import { readSourceFile, realPath, SupportFiles, statIfPresent } from "./files.js";
 import { expandInputs, type Inputs } from "./inputs.js";
-import { type BatchResult, compareText, diagnosticsOf, type InputResult } from "./result.js";
+import { type BatchResult, compareText, diagnosticsOf, type InputResult, pendingOutput } from "./result.js";
 
 export interface ReadOptions extends CommonOptions, SelectionOptions {
   readonly input: readonly string[];
@@ -46,19 +46,32 @@ export class SuiteReader {
     options: ReadOptions,
     result: BatchResult,
     support = new SupportFiles(reportTo(result.diagnostics)),
+    expanded?: Inputs,
   ): Promise<SuiteReader> {
     const selection = new Selection(options, support.read);
     const customization = await loadCustomization(options, support.read, reportTo(result.diagnostics));
     const from = READERS.find(({ name }) => name === options.from) ?? CTD;
-    const inputs = await expandInputs(options.input, from, reportTo(result.diagnostics));
+    const inputs = expanded ?? (await expandInputs(options.input, from, reportTo(result.diagnostics)));
     return new SuiteReader(options, result, support, selection, customization, inputs);
   }
 
   /** Hands each selected tool to `use`. Returns false if `--fail-fast` cut that short. */
-  async forEachPlan(use: UsePlan, progress?: Progress, galaxyTools?: GalaxyToolTarget): Promise<boolean> {
+  async forEachPlan(use: UsePlan): Promise<boolean> {
+    const isComplete = await this.read(this.inputs.paths, use);
+    this.conclude(isComplete);
+    return isComplete;
+  }
+
+  /** The same for some of the inputs. `conclude` follows once all have been read. */
+  async read(
+    paths: Iterable<string>,
+    use: UsePlan,
+    progress?: Progress,
+    galaxyTools?: GalaxyToolTarget,
+  ): Promise<boolean> {
     const { result, options } = this;
     let stopped = options.failFast === true && result.diagnostics.some(({ severity }) => severity === "error");
-    for (const input of this.inputs.paths) {
+    for (const input of paths) {
       if (stopped) break;
       const entry: InputResult = { input, status: "skipped", outputs: [], diagnostics: [] };
       result.inputs.push(entry);
@@ -74,9 +87,13 @@ export class SuiteReader {
         stopped = options.failFast === true;
       }
     }
-    result.inputs.sort((left, right) => compareText(left.input, right.input));
-    if (!stopped) this.selection.reportUnmatched(this.customization.hardcoded, reportTo(result.diagnostics));
     return !stopped;
+  }
+
+  conclude(isComplete: boolean): void {
+    const { inputs, diagnostics } = this.result;
+    inputs.sort((left, right) => compareText(left.input, right.input));
+    if (isComplete) this.selection.reportUnmatched(this.customization.hardcoded, reportTo(diagnostics));
   }
 
   private async readOne(entry: InputResult, use: UsePlan, galaxyTools?: GalaxyToolTarget): Promise<void> {
@@ -124,7 +141,7 @@ export class SuiteReader {
     for (const found of [...ofReading, ...diagnostics])
       entry.diagnostics.push({ ...found, file: found.file ?? entry.input });
     const path = destination.pathFor(entry.input, { name: tool.id });
-    entry.outputs.push({ path, content: Buffer.from(text), status: "not-written" });
+    entry.outputs.push(pendingOutput(path, text));
     entry.status = "converted";
     if (!diagnostics.some(({ severity }) => severity === "error")) this.translated.push({ id: tool.id, path });
   }

@@ -25,6 +25,10 @@ export interface BatchResult {
   tests?: { readonly count: number; readonly untested: readonly string[] };
 }
 
+export function pendingOutput(path: string, text: string): Output {
+  return { path, content: Buffer.from(text), status: "not-written" };
+}
+
 export function allDiagnostics(result: BatchResult): Diagnostic[] {
   return [...result.inputs, result].flatMap(({ diagnostics }) => diagnostics);
 }

@@ -1,23 +1,15 @@
 import { fail, reportTo } from "../diagnostics.js";
 import type { AnyEmitter, Suite } from "../emitter.js";
-import type { PlannedTool } from "../planned-tool.js";
 import { decode } from "../reading/source.js";
 import type { CallOptions, Tests } from "./calls/write-tests.js";
 import { isSameFile, reportConflicts } from "./conflicts.js";
 import { deliver } from "./deliver.js";
 import { resolveDestination } from "./destination.js";
+import { CTDS_PER_THREAD, Emission } from "./emission.js";
 import { explainFileError, readSourceFile, SupportFiles, statIfPresent } from "./files.js";
 import { type Progress, type ReadOptions, SuiteReader } from "./read-suite.js";
 import { writeReport } from "./report.js";
-import {
-  allOutputs,
-  type BatchResult,
-  compareText,
-  diagnosticsOf,
-  hasFailed,
-  type InputResult,
-  type Output,
-} from "./result.js";
+import { allOutputs, type BatchResult, compareText, diagnosticsOf, hasFailed, pendingOutput } from "./result.js";
 import { wrappersIn } from "./wrappers.js";
 
 export interface BatchOptions extends ReadOptions, CallOptions {
@@ -31,14 +23,21 @@ export interface BatchOptions extends ReadOptions, CallOptions {
   readonly report?: string;
 }
 
+/** What the command line lends a run. */
+interface Host {
+  readonly progress?: Progress;
+  /** The script of a thread that can load the emitter. Without one, all is done in this thread. */
+  readonly workerFile?: string;
+}
+
 /** Converts everything in memory, and writes only once it is known that no two files collide. */
-export async function runBatch(emitter: AnyEmitter, options: BatchOptions, progress?: Progress): Promise<BatchResult> {
+export async function runBatch(emitter: AnyEmitter, options: BatchOptions, host: Host): Promise<BatchResult> {
   const result: BatchResult = { inputs: [], outputs: [], diagnostics: [] };
   const support = new SupportFiles(reportTo(result.diagnostics));
   const inputPaths = () => [...options.input, ...result.inputs.map(({ input }) => input), ...support.paths];
   let isAborted = false;
   try {
-    const orphans = await convertAll(emitter, options, support, result, progress);
+    const orphans = await convertAll(emitter, options, support, result, host);
     const planned = [
       ...result.inputs.flatMap(({ input, outputs }) => outputs.map(({ path }) => ({ path, origin: input }))),
       ...result.outputs.map(({ path }) => ({ path, origin: "a file of the suite" })),
@@ -60,15 +59,13 @@ export async function runBatch(emitter: AnyEmitter, options: BatchOptions, progr
   return result;
 }
 
-const pending = (path: string, text: string): Output => ({ path, content: Buffer.from(text), status: "not-written" });
-
 /** Gives the wrappers that `--prune` is to remove. */
 async function convertAll(
   emitter: AnyEmitter,
   options: BatchOptions,
   support: SupportFiles,
   result: BatchResult,
-  progress?: Progress,
+  { progress, workerFile }: Host,
 ): Promise<string[]> {
   const reader = await SuiteReader.open(options, result, support);
   const existing = (path: string) => readExisting(path, result);
@@ -94,27 +91,17 @@ async function convertAll(
     }
   }
 
-  const tools: { name: string; tool: unknown; path: string }[] = [];
-  const use = (plan: PlannedTool, entry: InputResult) => {
-    const path = destination.pathFor(entry.input, plan.tool);
-    if (emitter.emit) {
-      const tested = tests ? { ...plan, tests: tests.get(entry.input) } : plan;
-      const { text, diagnostics = [] } = emitter.emit(tested, settings, path) ?? {};
-      // A plug-in may be written without types.
-      if (typeof text !== "string") throw new Error("emit() has to return { text }, and not as a promise");
-      entry.outputs.push(pending(path, text));
-      for (const found of diagnostics) entry.diagnostics.push({ ...found, file: found.file ?? plan.file });
-      if (diagnostics.some(({ severity }) => severity === "error")) return;
-    }
-    if (emitter.emitSuite)
-      tools.push({ name: plan.tool.name, tool: emitter.keep ? emitter.keep(plan.tool) : plan.tool, path });
-  };
-  const openGalaxyTool = emitter.openGalaxyTool?.bind(emitter);
-  const isComplete = await reader.forEachPlan(
-    use,
-    progress,
-    openGalaxyTool && { open: (file, files) => openGalaxyTool(file, files, settings), destination },
-  );
+  const emission = new Emission(emitter, settings, destination, reader, tests);
+  const paths = reader.inputs.paths;
+  // These options make a tool's result depend on the tools before it.
+  const isSerial = tests !== undefined || options.autoBump || options.failFast || paths.length < 2 * CTDS_PER_THREAD;
+  const rest =
+    workerFile === undefined || isSerial
+      ? paths
+      : await (await import("./threads.js")).convertInThreads(emission, options, result, workerFile, progress);
+  const isComplete = await emission.convert(rest, progress);
+  reader.conclude(isComplete);
+  const { tools } = emission;
   const pruned =
     options.prune && emitter.emit
       ? await (await import("./prune.js")).findOrphans(emitter.extension, options, reader, result)
@@ -139,7 +126,7 @@ async function convertAll(
   const { files, diagnostics = [] } = emitter.emitSuite(suite, settings);
   result.diagnostics.push(...diagnostics);
   for (const { path, text, copyOf } of files) {
-    if (copyOf === undefined || !isSameFile(copyOf, path)) result.outputs.push(pending(path, text));
+    if (copyOf === undefined || !isSameFile(copyOf, path)) result.outputs.push(pendingOutput(path, text));
   }
   return pruned;
 }

@@ -15,7 +15,8 @@ export interface SelectionOptions {
 /** Decides which tools of a suite are converted, and remembers all that it saw, to find entries that match nothing. */
 export class Selection {
   private readonly listed: ReadonlyMap<string, number>;
-  private readonly parametersByTool = new Map<string, Set<string>>();
+  /** The keys of the parameters of each tool so far, by its name and its id. */
+  readonly parametersByTool = new Map<string, Set<string>>();
 
   constructor(
     private readonly options: SelectionOptions,
@@ -45,6 +46,14 @@ export class Selection {
   includesAny(names: readonly string[], keys = new Set<string>()): boolean {
     for (const name of names) this.parametersByTool.set(name, keys);
     return names.some((name) => this.listed.has(name)) === (this.options.requiredTools !== undefined);
+  }
+
+  /** Takes in what another thread's selection saw. */
+  merge(seen: Selection["parametersByTool"]): void {
+    for (const [name, keys] of seen) {
+      const own = this.parametersByTool.get(name);
+      this.parametersByTool.set(name, own ? new Set([...own, ...keys]) : keys);
+    }
   }
 
   /** Whether the skip list names a file that could not be read, in which case it is no failure. */

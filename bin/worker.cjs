@@ -1,0 +1,2 @@
+// A further thread of a large conversion.
+require("./load.cjs").loadCli().work();
