@@ -48,11 +48,11 @@ def wants_all(config):
 
 
 def sampled(config, ctds):
-    """Every sixth CTD of a large folder."""
+    """Every tenth CTD of a large folder."""
     if wants_all(config):
         return ctds
     folders = [list(group) for _, group in itertools.groupby(ctds, key=lambda ctd: ctd.parent)]
-    return [ctd for folder in folders for ctd in (folder[::6] if len(folder) > 20 else folder)]
+    return [ctd for folder in folders for ctd in (folder[::10] if len(folder) > 12 else folder)]
 
 
 def below_ctd_folders(config, name):

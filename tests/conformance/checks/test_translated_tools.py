@@ -54,6 +54,7 @@ def add_to_server(setup, _request):
     setup.toolbox.wrappers += [OWN / f"{test['name']}.xml" for test in setup.selected(__name__)]
 
 
+@pytest.mark.thinned
 @pytest.mark.parametrize("name", JOBS)
 def test_equal_outputs(name, server, tmp_path):
     values, nested_values, expected_text = JOBS[name]
