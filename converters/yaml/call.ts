@@ -1,6 +1,7 @@
 import type { OptionWord, ValueSource, Word } from "../../src/invocation/invocation.js";
 import { continuesOption } from "../../src/invocation/words.js";
 import { jsInput, jsString } from "../../src/syntax/javascript.js";
+import { valueField } from "../shared/galaxy/field.js";
 import { threadsShellText } from "../shared/galaxy/steps.js";
 import { JS_INDENT } from "../shared/javascript/definitions.js";
 import { indented } from "../shared/layout.js";
@@ -93,9 +94,8 @@ function knownWord(source: ValueSource, { ids }: YamlScript): { word: string; va
       : path(ids.of(parameter), optional);
   }
   const { parameter, omit } = source;
-  const isAlwaysSet = parameter.required || parameter.default.length > 0;
-  if (omit || !isAlwaysSet || parameter.list || parameter.kind === "text") return undefined;
-  const choices = parameter.kind === "choice" ? parameter.choices : undefined;
+  const { type, optional, choices } = valueField(parameter);
+  if (omit || optional || parameter.list || type === "text") return undefined;
   const printed = `$(${jsInput(ids.of(parameter))})`;
   if (!choices || choices.every((choice) => /^[\w.:/+-]+$/.test(choice))) return { word: printed };
   return choices.some((choice) => choice.includes("'")) ? undefined : { word: `'${printed}'` };

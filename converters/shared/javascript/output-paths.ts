@@ -106,12 +106,12 @@ export class OutputPaths {
   private endings(output: PlannedOutput): { extensions: string; chosen?: string } {
     const { typeParameter, follows } = output;
     const all = this.extensions(output);
-    const type = typeParameter && this.target.read(typeParameter, jsInput(this.context.ids.of(typeParameter)));
+    const type = typeParameter && jsInput(this.context.ids.of(typeParameter));
     const followed = follows && this.target.inputPath(follows) + (follows.parameter.list ? "[0]" : "");
-    const candidates = [type, followed && `extensionOf(${followed}, ${all})`];
+    const candidates = [type && this.target.read(typeParameter, type), followed && `extensionOf(${followed}, ${all})`];
     const chosen = candidates.filter(Boolean).join(" || ") || undefined;
     if (!type || !this.target.typesByExtension) return { extensions: all, chosen };
-    return { extensions: `${type.replace(/ \|\| null$/, "")} || ${all}`, chosen: followed ? chosen : undefined };
+    return { extensions: `${type} || ${all}`, chosen: followed ? chosen : undefined };
   }
 
   /** The type parameter's value: the user's, or else that of the output's extension. */
