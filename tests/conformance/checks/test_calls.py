@@ -13,7 +13,7 @@ from galaxy.tool_util.parser import get_tool_source
 from galaxy.tool_util.verify.interactor import GalaxyInteractorApi, verify_tool
 from galaxy.tool_util_models import UserToolSource
 
-from engines.environment import TOOL_VARIABLES
+from engines.cwl_engine import TOOL_ENVIRONMENT
 from engines.linting import lint
 from support.toolbox import tool_reference
 
@@ -35,9 +35,8 @@ def cwltest(folder: Path) -> dict[str, bool]:
     """Whether each test passed, by its id."""
     report = folder / "report.xml"
     command = [CWL_PROGRAMS / "cwltest", "--test", "cwltest.yaml", "--tool", CWL_PROGRAMS / "cwltool", "-j2"]
-    preserved = [f"--preserve-environment={name}" for name in TOOL_VARIABLES]
     done = subprocess.run(
-        [*command, "--junit-xml", report, "--", *preserved], cwd=folder, capture_output=True, text=True
+        [*command, "--junit-xml", report, "--", *TOOL_ENVIRONMENT], cwd=folder, capture_output=True, text=True
     )
     print(done.stderr)
     ids = [test["id"] for test in yaml.safe_load((folder / "cwltest.yaml").read_text())]
