@@ -27,6 +27,8 @@ function requirePart(name) {
   const part = { script, exports: {} };
   loaded.set(name, part);
   script.runInThisContext()(part, requirePart, filename);
+  // esbuild exports by getters, which every call into the part would go through.
+  part.exports = { ...part.exports };
   return part.exports;
 }
 

@@ -154,11 +154,13 @@ try {
   const rows = [
     { work: `${suite.length} CTDs to Galaxy`, args: galaxy(suite), target: "0.5" },
     {
-      work: `${suite.length} CTDs to Galaxy, on one core`,
-      args: galaxy(suite),
-      confinement: ["taskset", "-c", "0"],
+      work: `${suite.length} CTDs to Galaxy, in one thread`,
+      args: [...galaxy(suite), "--fail-fast"],
+      baseline: peer ? [...PEER, ...galaxy(suite)] : undefined,
       target: "0.7",
     },
+    // V8 then compiles on the core that converts.
+    { work: `${suite.length} CTDs to Galaxy, on one core`, args: galaxy(suite), confinement: ["taskset", "-c", "0"] },
     { work: `${suite.length} CTDs to CWL`, args: ["cwl", "-i", ...suite, "-o", out], target: "0.15" },
     { work: `${copies.length} CTDs to Galaxy`, args: galaxy(copies), target: "0.35, in 300 MB" },
     { work: `${suite.length} CTDs to YAML`, args: galaxy(suite).with(0, "yaml"), ...ourGalaxy, target: "1.5" },

@@ -78,10 +78,11 @@ export function statIfPresent(path: string): Stats | undefined {
 export function realPath(path: string): string {
   const absolute = resolve(path);
   try {
-    return realpathSync.native(absolute);
+    if (statIfPresent(absolute)) return realpathSync.native(absolute);
   } catch {
-    return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
+    // It is known by its folder, as a new file is.
   }
+  return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
 }
 
 /** The disk, as a Galaxy tool's macros and scripts are read from it. */

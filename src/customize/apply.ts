@@ -39,6 +39,7 @@ export function applyHardcoded(
 
   function customize(original: Parameter): Parameter[] {
     const { key } = original;
+    if (!byParameter.has(key) && !byParameter.has(original.name)) return [original];
     // A tool's own default is there to be shown, so it beats a general value too.
     const fixing = winners(
       byParameter.get(key),

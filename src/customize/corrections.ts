@@ -2,6 +2,7 @@ import ball from "../../corrections/ball.json" with { type: "json" };
 import openms from "../../corrections/openms.json" with { type: "json" };
 import seqan from "../../corrections/seqan.json" with { type: "json" };
 import type { FormatEntry } from "../formats/formats.js";
+import { remembered } from "../model/remembered.js";
 import type { DialectName, Tool } from "../model/tool.js";
 import { entriesFor, entryOf, type HardcodedEntry, type Setting, type Shape, TOOL_SETTINGS } from "./entry.js";
 
@@ -24,17 +25,29 @@ export interface AppliedCorrection {
 
 const FILES: Partial<Record<DialectName, CorrectionFile>> = { ball, openms, seqan };
 
+const entriesByTool = remembered((file: CorrectionFile) => {
+  const byTool = new Map<string, (readonly [parameter: string, correction: Correction])[]>();
+  for (const [parameter, corrections] of Object.entries(file)) {
+    for (const correction of typeof corrections === "string" ? [] : corrections) {
+      for (const name of correction.tools) byTool.set(name, [...(byTool.get(name) ?? []), [parameter, correction]]);
+    }
+  }
+  return byTool;
+});
+
 /** The shipped entries that mend this CTD, without those that the maintainer's own entries for it set aside. */
 export function correctionsOf(
   tool: Tool,
   own: readonly HardcodedEntry[],
   formats: readonly FormatEntry[],
 ): HardcodedEntry[] {
-  const named = Object.entries(FILES[tool.dialect] ?? {}).flatMap(([parameter, corrections]) =>
-    typeof corrections === "string"
-      ? []
-      : corrections.filter(({ tools }) => tools.includes(tool.name)).map((found) => read(parameter, found)),
-  );
+  const file = FILES[tool.dialect];
+  const named =
+    (file &&
+      entriesByTool(file)
+        .get(tool.name)
+        ?.map((found) => read(...found))) ??
+    [];
   const isInFormatsFile = ({ ctd, when }: HardcodedEntry) =>
     ctd.has("datatype") && formats.some(({ extension }) => extension.toLowerCase() === when?.format);
   return entriesFor(tool, named).filter(

@@ -1,5 +1,6 @@
 import type { Invocation } from "../invocation/invocation.js";
 import { lookUp } from "../model/names.js";
+import { remembered } from "../model/remembered.js";
 import type { PathParameter } from "../model/tool.js";
 import { capitalized, spokenName, wordingOf } from "./labels.js";
 import { titleOf } from "./output-titles.js";
@@ -21,13 +22,7 @@ export class DatasetLabels {
     this.titles = toldApart(outputs.map((output) => [output.parameter, titleOf(output)] as const));
   }
 
-  private static readonly known = new WeakMap<Invocation, DatasetLabels>();
-
-  static of(invocation: Invocation): DatasetLabels {
-    const labels = DatasetLabels.known.get(invocation) ?? new DatasetLabels(invocation);
-    DatasetLabels.known.set(invocation, labels);
-    return labels;
-  }
+  static readonly of = remembered((invocation: Invocation) => new DatasetLabels(invocation));
 
   input(parameter: PathParameter): string {
     return lookUp(this.labels, parameter);

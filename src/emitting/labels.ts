@@ -26,6 +26,10 @@ const FIRST_VALUE = /^['"_]?([^\s:=]+?)['"_]?( [([]default[)\]])? ?(:|=|-+>)/;
 const POSITIONAL = /^(?:argument-|positional_)(\d+)$/;
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
 
+/** The tools of a suite share more than half of their descriptions. */
+const knownCuts = new Map<string, Wording | undefined>();
+const MOST_KNOWN = 2000;
+
 /**
  * The label is the start of the description, if that is a whole thought, and the help is the rest. Otherwise the label
  * is the name. So each word of the description shows, and only once.
@@ -43,11 +47,17 @@ function split(text: string, { kind, choices }: Described): Wording | undefined 
   const value = FIRST_VALUE.exec(text)?.[1];
   if (value !== undefined && (/^(true|false|-?\d+)$/i.test(value) || choices?.includes(value))) return undefined;
 
+  if (kind === "section") return cut(text, SHORT_LABEL);
+  if (knownCuts.size >= MOST_KNOWN) knownCuts.clear();
+  if (!knownCuts.has(text)) knownCuts.set(text, cut(text, MAX_LABEL));
+  return knownCuts.get(text);
+}
+
+function cut(text: string, longest: number): Wording | undefined {
   const { end, details } = firstSentence(text);
   const at = (index: number): Wording | undefined => {
     const label = oneLine(text.slice(0, index)).replace(/\s*:$/, "");
-    if (!/\w/.test(label) || label.length > (kind === "section" ? SHORT_LABEL : MAX_LABEL) || UNFINISHED.test(label))
-      return undefined;
+    if (!/\w/.test(label) || label.length > longest || UNFINISHED.test(label)) return undefined;
     const help = unwrapped(text.slice(index).replace(/^[.!;:]*\s*/, ""));
     return { label: capitalized(label), help };
   };

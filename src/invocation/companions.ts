@@ -1,4 +1,5 @@
 import type { Format } from "../formats/formats.js";
+import { remembered } from "../model/remembered.js";
 import type { PathParameter } from "../model/tool.js";
 
 /** A file that lies beside another. */
@@ -13,21 +14,18 @@ export interface Companion {
   readonly isOwnFormat?: boolean;
 }
 
-const known = new WeakMap<PathParameter, readonly Companion[]>();
+const parsed = remembered(({ companions = [], formats }: PathParameter): readonly Companion[] =>
+  companions.map((pattern) => ({
+    suffix: pattern.replace(/^\^/, ""),
+    replacesExtension: pattern.startsWith("^"),
+    isOwnFormat: formats.some((format) => pattern === `^.${format}`),
+    name: pattern.replace(/^[\^._-]+/, ""),
+  })),
+);
 
 /** The same objects each time, so that they can be keys. */
 export function companionsOf(parameter: PathParameter): readonly Companion[] {
-  if (!parameter.companions || parameter.shape !== "file") return [];
-  const companions =
-    known.get(parameter) ??
-    parameter.companions.map((pattern) => ({
-      suffix: pattern.replace(/^\^/, ""),
-      replacesExtension: pattern.startsWith("^"),
-      isOwnFormat: parameter.formats.some((format) => pattern === `^.${format}`),
-      name: pattern.replace(/^[\^._-]+/, ""),
-    }));
-  known.set(parameter, companions);
-  return companions;
+  return parameter.companions && parameter.shape === "file" ? parsed(parameter) : [];
 }
 
 /** The patterns of a file's companions, and of the other parts of a composite format. */

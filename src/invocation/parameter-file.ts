@@ -1,3 +1,4 @@
+import { anyChoice } from "../model/choices.js";
 import { isBit } from "../model/declaration.js";
 import {
   isPath,
@@ -24,7 +25,7 @@ export function needsParameterFile(parameter: Parameter, style: ParameterFileSty
   if (parameter.kind === "number") return style.integerFlags && isBit(parameter);
   const unsafe = style.unsafeWords === undefined ? STARTS_LIKE_OPTION : new RegExp(style.unsafeWords);
   if (parameter.fixed) return parameter.fixed.some(({ text }) => unsafe.test(text));
-  return parameter.kind === "text" || parameter.choices.some((choice) => unsafe.test(choice));
+  return parameter.kind === "text" || anyChoice(parameter.choices, unsafe);
 }
 
 /** The value at which an item is left out, because the program takes any item for a flag that is on. */

@@ -1,4 +1,5 @@
 import { placeOf, quoted, type Report } from "../diagnostics.js";
+import { anyChoice } from "../model/choices.js";
 import { type Misreading, optionsOf, type Parameter, parametersOf, type Tool } from "../model/tool.js";
 import type { Refusal, UserValue } from "./invocation.js";
 
@@ -64,7 +65,7 @@ function hits({ among, pattern }: Misreading, values: readonly string[]): boolea
 }
 
 function mayMatch(parameter: Parameter, pattern: RegExp): boolean {
-  if (parameter.kind === "choice") return parameter.choices.some((choice) => pattern.test(choice));
+  if (parameter.kind === "choice") return anyChoice(parameter.choices, pattern);
   if (parameter.kind !== "number") return parameter.kind === "text";
   return !parameter.integer && !(Number(parameter.min) >= 0) && pattern.test(EXPONENT_FORM);
 }

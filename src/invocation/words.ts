@@ -1,3 +1,4 @@
+import { anyChoice } from "../model/choices.js";
 import { lookUp } from "../model/names.js";
 import {
   type Calling,
@@ -147,7 +148,7 @@ export function fixedWords(
 
 /** Parsers that take several values after one option know a negative integer when they see one. */
 function mayBeDashed(parameter: Parameter, repeat: boolean): boolean {
-  if (parameter.kind === "choice") return parameter.choices.some((choice) => choice.startsWith("-"));
+  if (parameter.kind === "choice") return anyChoice(parameter.choices, /^-/);
   if (parameter.kind !== "number") return parameter.kind === "text";
   return !(Number(parameter.min) >= 0) && (repeat || !parameter.integer);
 }

@@ -1,10 +1,13 @@
 import { placeOf, quoted, type Report } from "../diagnostics.js";
+import { parseChoices } from "./choices.js";
 import { isFormatName } from "./extensions.js";
 import { describeRange, isLess, isWithin, normalizeNumber } from "./numbers.js";
 import type { ChoiceParameter, NumberParameter, Parameter, ParameterBase, PathParameter } from "./tool.js";
 
+type Common = Omit<ParameterBase, "toolDefault" | "fixed">;
+
 /** A parameter in the terms of a CTD: what dialects correct and overrides change, before it gets its type. */
-export interface Declaration extends Omit<ParameterBase, "toolDefault" | "fixed"> {
+export interface Declaration extends Common {
   readonly type: string;
   readonly restrictions: string;
   readonly formats: string;
@@ -68,8 +71,8 @@ export function describeValues(parameter: Parameter): string {
 }
 
 function typed(declaration: Declaration, report: Report): Parameter {
-  const { type, restrictions, formats, flag, labels, ...rest } = declaration;
-  const base = Object.assign(rest, { toolDefault: rest.default });
+  const { type, restrictions, formats, flag, labels } = declaration;
+  const base = Object.assign(commonPart(declaration), { toolDefault: declaration.default });
   const path = PATH_TYPES.get(type);
   if (path) return Object.assign(base, path, { formats: parseFormats(formats || restrictions) });
 
@@ -105,17 +108,6 @@ export function isBoolean({ type, restrictions }: Declaration): boolean {
   return type === "bool" || (type === "string" && /^\s*(true\s*,\s*false|false\s*,\s*true)\s*$/i.test(restrictions));
 }
 
-let lastLongList = { restrictions: "", choices: [] as readonly string[] };
-
-/** Choices are not trimmed: some programs accept only the spelling with the space. */
-function parseChoices(restrictions: string): readonly string[] {
-  // OpenMS repeats one list of thousands of modifications; sharing it lets emitters reuse their work.
-  if (restrictions === lastLongList.restrictions) return lastLongList.choices;
-  const choices = [...new Set(restrictions.split(","))];
-  if (choices.length > 1000) lastLongList = { restrictions, choices };
-  return choices;
-}
-
 function parseFormats(text: string): string[] {
   const formats = text.split(",").map((format) => format.trim().replace(/^\*?\.?/, ""));
   if (text.split(",").some((format) => /^\s*\*(\.\*)?\s*$/.test(format))) return [];
@@ -137,12 +129,27 @@ function parseRange(declaration: Declaration, integer: boolean, report: Report):
   return {};
 }
 
+function commonPart(source: Common): Common {
+  const { key, path, name, shortDescription, description, required, advanced, list, tags, line, placeholder } = source;
+  return {
+    key,
+    path,
+    name,
+    shortDescription,
+    description,
+    required,
+    advanced,
+    list,
+    tags,
+    line,
+    placeholder,
+    default: source.default,
+  };
+}
+
 /** The inverse of `resolveDeclaration`. */
 export function declarationOf(parameter: Parameter): Declaration {
-  const { key, path, name, shortDescription, description, required, advanced, list, tags, line, placeholder } =
-    parameter;
-  const common = { key, path, name, shortDescription, description, required, advanced, list, tags, line, placeholder };
-  const base = { ...common, default: parameter.default, type: "string", restrictions: "", formats: "" };
+  const base = { ...commonPart(parameter), type: "string", restrictions: "", formats: "" };
   switch (parameter.kind) {
     case "boolean":
       return { ...base, type: "bool", flag: parameter.flag };

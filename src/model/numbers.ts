@@ -6,6 +6,7 @@ const REAL = new RegExp(`^${REAL_PATTERN}$`);
 
 /** The same number as JSON would spell it, with every digit kept; undefined if it is none. */
 export function normalizeNumber(text: string, integer: boolean): string | undefined {
+  if (/^(0|[1-9]\d{0,14})$/.test(text)) return text;
   const trimmed = text.trim();
   if (!REAL.test(trimmed) || !Number.isFinite(Number(trimmed))) return undefined;
   const digits = trimmed

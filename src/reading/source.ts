@@ -38,7 +38,7 @@ function decodeBytes(file: string, bytes: Uint8Array, report: Report): string {
   const wide = utf16Variant(bytes);
   if (wide) return decodeAs(wide, bytes, file);
 
-  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const head = Buffer.from(bytes.subarray(0, 200)).toString("latin1");
   const declared = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
   // Text that starts with a legible declaration is not UTF-16, whatever it says.
   const legacy = declared && !/^(utf-?(8|16.*)|(us-)?ascii)$/i.test(declared) ? declared : undefined;

@@ -41,13 +41,3 @@ export function cheetahReference(path: readonly string[]): string {
   }
   return reference;
 }
-
-const KEYWORDS = new Set(
-  `False None True and as assert async await break class continue def del elif else except finally for from global if
-  import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
-);
-
-/** Whether plain Python, such as an output's filter, can name a field. */
-export function isPythonName(name: string): boolean {
-  return /^[a-zA-Z_]\w*$/.test(name) && !KEYWORDS.has(name);
-}

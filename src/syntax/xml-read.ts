@@ -3,68 +3,72 @@ import { fail, lineFinder, messageOf } from "../diagnostics.js";
 import type { TextFile } from "../reading/source.js";
 import { type Span, scanXml } from "./xml-scan.js";
 
-export interface XmlElement {
-  readonly name: string;
-  readonly attributes: Readonly<Record<string, string>>;
-  readonly children: readonly XmlElement[];
-  /** Its own text and CDATA, without that of its children. */
-  readonly text: string;
-  readonly line: number;
-  readonly span: Readonly<Span>;
+/** A node of fast-xml-parser's ordered output. */
+interface ParsedNode {
+  readonly "#text"?: string;
+  readonly "#cdata"?: readonly ParsedNode[];
 }
-
-/** A node of fast-xml-parser's ordered output: one key for its name. */
-type ParsedNode = { "#text"?: string } & Record<string, ParsedNode[]>;
 
 // Left on, these conveniences trim choices, turn 1.10 into 1.1 and leave character references undecoded.
 const parser = new XMLParser({
   preserveOrder: true,
-  // The scan has read them.
-  ignoreAttributes: true,
   cdataPropName: "#cdata",
   trimValues: false,
   parseTagValue: false,
   processEntities: false,
-  ignoreDeclaration: true,
   ignorePiTags: true,
   jPath: false,
 });
 
-export function readXml(file: TextFile): XmlElement {
-  const spans = scanXml(file);
-  let next = 0;
-  const lineAt = lineFinder(file.text);
+export class XmlElement {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly line: number;
+  readonly children: readonly XmlElement[];
 
-  function toElement(node: ParsedNode): XmlElement {
-    const span = spans[next++];
-    if (!span) throw new Error("its elements cannot be told apart");
-    const line = lineAt(span.start);
-    const { attributes } = span;
-    for (const name in attributes) attributes[name] = decodeAttribute(attributes[name] ?? "");
-    const element = { name: span.name, attributes, children: [] as XmlElement[], text: "", line, span };
-    for (const child of node[span.name] ?? []) {
-      if (child["#text"] !== undefined) element.text += decodeReferences(child["#text"]);
-      else if (child["#cdata"]) element.text += child["#cdata"][0]?.["#text"] ?? "";
-      else element.children.push(toElement(child));
+  constructor(
+    readonly span: Readonly<Span>,
+    private readonly file: TextFile,
+    lineAt: (offset: number) => number,
+  ) {
+    const { name, attributes, start, children } = span;
+    for (const key in attributes) attributes[key] = decodeAttribute(attributes[key] ?? "");
+    this.name = name;
+    this.attributes = attributes;
+    this.line = lineAt(start);
+    this.children = children.map((child) => new XmlElement(child, file, lineAt));
+  }
+
+  /** Its own text and CDATA, without that of its children. It is parsed on demand: a CTD is nearly all attributes. */
+  get text(): string {
+    const { contentStart, contentEnd, children } = this.span;
+    const gaps = [...children.map(({ start }) => start), contentEnd].map((end, index) =>
+      this.file.text.slice(children[index - 1]?.end ?? contentStart, end),
+    );
+    try {
+      return textOf(gaps.join(""));
+    } catch (error) {
+      const message = `the XML cannot be read: ${messageOf(error)}. Remove what is unusual in it.`;
+      return fail("malformed-xml", message, { file: this.file.path, line: this.line });
     }
-    return element;
   }
+}
 
-  try {
-    const [root] = parser.parse(file.text.slice(spans[0]?.start, spans[0]?.end)) as [ParsedNode];
-    return toElement(root);
-  } catch (error) {
-    return fail("malformed-xml", `the XML cannot be read: ${messageOf(error)}. Remove what is unusual in it.`, {
-      file: file.path,
-      line: lineAt(0),
-    });
-  }
+export function readXml(file: TextFile): XmlElement {
+  return new XmlElement(scanXml(file), file, lineFinder(file.text));
+}
+
+/** Content without elements may still hold CDATA, comments and instructions. */
+function textOf(content: string): string {
+  if (!content.includes("<")) return decodeReferences(content);
+  const [{ content: nodes }] = parser.parse(`<content>${content}</content>`) as [{ content: ParsedNode[] }];
+  return nodes.map((node) => node["#cdata"]?.[0]?.["#text"] ?? decodeReferences(node["#text"] ?? "")).join("");
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 function decodeAttribute(value: string): string {
-  return decodeReferences(value.includes("\n") || value.includes("\t") ? value.replace(/[\n\t]/g, " ") : value);
+  return /[&\n\t]/.test(value) ? decodeReferences(value.replace(/[\n\t]/g, " ")) : value;
 }
 
 function decodeReferences(text: string): string {

@@ -8,6 +8,8 @@ export interface Span {
   readonly start: number;
   /** The scan leaves their references undecoded. */
   readonly attributes: Record<string, string>;
+  readonly children: Span[];
+  readonly contentStart: number;
   /** The offset of the closing tag, or of the `/>` of an empty element. */
   contentEnd: number;
   end: number;
@@ -22,15 +24,15 @@ const REFERENCE = /&(?:amp|lt|gt|quot|apos|#(\d+)|#x([\da-fA-F]+));/y;
 const TRUNCATED = "It may have been cut short: write or copy it again.";
 
 /**
- * Checks that a file is well-formed XML, and lists its elements in document order. fast-xml-parser accepts
+ * Checks that a file is well-formed XML, and gives its root element. fast-xml-parser accepts
  * truncated and mismatched XML, and its own validator passes bare ampersands, unknown entities and second roots.
  */
-export function scanXml(file: TextFile): Span[] {
+export function scanXml(file: TextFile): Span {
   return new Scanner(file).scan();
 }
 
 class Scanner {
-  private readonly spans: Span[] = [];
+  private root?: Span;
   private readonly open: Span[] = [];
   private readonly text: string;
   private offset = 0;
@@ -40,22 +42,22 @@ class Scanner {
     this.text = file.text;
   }
 
-  scan(): Span[] {
+  scan(): Span {
     const { text } = this;
     if (text.trim() === "") this.refuse("the file is empty. Write or copy it again.", 0);
     while (this.offset < text.length) {
       if (text[this.offset] !== "<") this.characters();
+      else if (!"!?/".includes(text.charAt(this.offset + 1))) this.openingTag();
       else if (this.at("<!--")) this.skipPast("-->", "a comment");
       else if (this.at("<?")) this.skipPast("?>", "a declaration");
       else if (this.at("<![CDATA[") && this.open.length > 0) this.skipPast("]]>", "a CDATA section");
-      else if (this.at("<!DOCTYPE") && this.spans.length === 0) this.doctype();
+      else if (this.at("<!DOCTYPE") && !this.root) this.doctype();
       else if (this.at("</")) this.closingTag();
       else this.openingTag();
     }
     const unclosed = this.open.at(-1);
     if (unclosed) this.refuse(`the file ends inside <${unclosed.name}>. ${TRUNCATED}`);
-    if (this.spans.length === 0) this.refuse(`the file holds no element. ${TRUNCATED}`);
-    return this.spans;
+    return this.root ?? this.refuse(`the file holds no element. ${TRUNCATED}`);
   }
 
   private characters(): void {
@@ -68,8 +70,7 @@ class Scanner {
     }
     const stray = this.text.slice(start, this.offset).search(/[^ \t\n]/);
     if (stray === -1) return;
-    const problem =
-      this.spans.length === 0 ? "this is not XML, which starts with '<'" : "text follows the root element";
+    const problem = this.root ? "text follows the root element" : "this is not XML, which starts with '<'";
     this.refuse(`${problem}. Check that it is the right file, or remove the text.`, start + stray);
   }
 
@@ -84,7 +85,7 @@ class Scanner {
   private openingTag(): void {
     const start = this.offset;
     const name = this.match(OPENING)?.[1] ?? this.badTag("this '<' starts no tag. Write it as &lt;.");
-    if (this.open.length === 0 && this.spans.length > 0) {
+    if (this.open.length === 0 && this.root) {
       this.refuse(`<${name}> is a second root element. Keep one document in a file.`, start);
     }
     // The document's own elements (tool, PARAMETERS, ITEMLIST, LISTITEM) do not count as nesting.
@@ -101,8 +102,10 @@ class Scanner {
     const ending =
       this.match(TAG_END) ??
       this.badTag(`<${name}> has a broken attribute. Write name="value", with &lt; for '<' and &quot; for '"'.`);
-    const span = { name, start, attributes, contentEnd: this.offset - 2, end: this.offset };
-    this.spans.push(span);
+    const { offset: end } = this;
+    const span = { name, start, attributes, children: [], contentStart: end, contentEnd: end - 2, end };
+    this.open.at(-1)?.children.push(span);
+    this.root ??= span;
     if (!ending[1]) this.open.push(span);
   }
 

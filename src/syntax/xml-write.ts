@@ -17,7 +17,7 @@ export function element(name: string, attributes: Attributes = {}, content: XmlN
 
 const COMMENT = "!--";
 
-/** For text that was a comment before, and so cannot end this one. */
+/** For text without `--`, which would end it. */
 export function comment(text: string): XmlNode {
   return element(COMMENT, {}, text);
 }
@@ -26,6 +26,16 @@ export function comment(text: string): XmlNode {
 export function writeXml(node: XmlNode): string {
   const pieces: string[] = [];
   print(node, "\n", pieces);
+  return pieces.join("");
+}
+
+/** Prints a file, with these nodes at its top. */
+export function writeXmlDocument(...nodes: readonly XmlNode[]): string {
+  const pieces = [XML_DECLARATION, "\n"];
+  for (const node of nodes) {
+    print(node, "\n", pieces);
+    pieces.push("\n");
+  }
   return pieces.join("");
 }
 

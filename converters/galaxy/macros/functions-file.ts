@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { Suite, SuiteFiles, WrapperFinder } from "../../../src/emitter.js";
 import { GENERATED } from "../../../src/emitting/about.js";
 import { readXml } from "../../../src/syntax/xml-read.js";
-import { element, writeXml, XML_DECLARATION } from "../../../src/syntax/xml-write.js";
+import { comment, element, writeXmlDocument } from "../../../src/syntax/xml-write.js";
 import { functionTokens } from "../wrapper/command/functions.js";
 import { netMacros } from "../wrapper/other-files.js";
 import { choicesInUse, choicesMacros, type SharedChoices, withoutChoices } from "./choices.js";
@@ -12,7 +12,7 @@ export const FUNCTIONS_FILE = "ctdconvert_macros.xml";
 /** What wrappers share: every function and the net, whichever tools are converted, and these lists of choices. */
 export function functionsFile(destination: string, lists: readonly SharedChoices[] = []): SuiteFiles["files"][number] {
   const macros = element("macros", {}, [...functionTokens(), ...netMacros(), ...choicesMacros(lists)]);
-  const text = `${XML_DECLARATION}\n<!-- ${GENERATED} -->\n${writeXml(macros)}\n`;
+  const text = writeXmlDocument(comment(` ${GENERATED} `), macros);
   return { path: join(destination, FUNCTIONS_FILE), text };
 }
 

@@ -1,8 +1,9 @@
 import type { UserValue } from "../../../../src/invocation/invocation.js";
+import { anyChoice } from "../../../../src/model/choices.js";
 import { lookUp } from "../../../../src/model/names.js";
 import type { ValueParameter } from "../../../../src/model/tool.js";
 import { cheetahReference, pythonList, pythonString } from "../../../../src/syntax/cheetah.js";
-import { type Field, isOrdinary, isPlainChoice } from "../form/fields.js";
+import { arePlain, type Field, isOrdinary } from "../form/fields.js";
 import type { Form } from "../form/form.js";
 import { batchDatasets } from "./batch.js";
 import { placeholder, type SourceCode } from "./template.js";
@@ -44,12 +45,12 @@ export function valueCode({ parameter, omit }: UserValue, form: Form): ValueCode
   const value = reference(field);
   const { choices } = field.spec;
   const chosen = `str(${value}).split(',')`;
-  const hasPlainItems = choices?.every((choice) => !choice.includes(","));
+  const hasPlainItems = choices && !anyChoice(choices, /,/);
   if (hasPlainItems && !omit)
     return {
       ...listCode(`(${chosen} if ${value} else [])`),
       isSet: value,
-      words: choices?.some((choice) => /[\n\r]/.test(choice)) ? `$ctd_quote(*${chosen})` : `$shlex.join(${chosen})`,
+      words: anyChoice(choices, /[\n\r]/) ? `$ctd_quote(*${chosen})` : `$shlex.join(${chosen})`,
     };
   const typed = `str(${value} or '')`;
   const items = parameter.kind === "number" ? `${typed}.split()` : `$ctd_split(${typed})`;
@@ -72,8 +73,8 @@ function singleCode(field: Field, omitted: string | undefined): ValueCode {
         : `${type === "integer" ? text : value} != ${pythonString(omitted)}`),
   ].filter(Boolean);
   const isSet = tests.join(" and ") || undefined;
-  const printed = type === "text" || choices?.every(isPlainChoice) === false ? undefined : placeholder(value);
-  const needsQuotes = choices?.some((choice) => !/^[\w.:/+-]+$/.test(choice));
+  const printed = type === "text" || (choices && !arePlain(choices)) ? undefined : placeholder(value);
+  const needsQuotes = choices && anyChoice(choices, /^$|[^\w.:/+-]/);
   const words = printed === undefined ? `$ctd_quote(${value})` : needsQuotes ? `'${printed}'` : printed;
   return { isSet, words, text, printed, items: isSet ? `([${text}] if ${isSet} else [])` : `[${text}]` };
 }

@@ -1,3 +1,4 @@
+import { anyChoice } from "../../../../src/model/choices.js";
 import type { Parameter } from "../../../../src/model/tool.js";
 import type { FieldSpec } from "../../../shared/galaxy/field.js";
 
@@ -38,7 +39,7 @@ export function isOrdinary({ overrides }: Field): boolean {
   return Object.keys(overrides).every((name) => ["label", "help", "argument", "display"].includes(name));
 }
 
-/** Whether Galaxy's sanitizer leaves a choice as it is. */
-export function isPlainChoice(choice: string): boolean {
-  return /^[\w .:()/+-]*$/.test(choice);
+/** Whether Galaxy's sanitizer leaves each choice as it is. */
+export function arePlain(choices: readonly string[]): boolean {
+  return !anyChoice(choices, /[^\w .:()/+-]/);
 }

@@ -11,7 +11,7 @@ import {
   withSelected,
 } from "../../../shared/galaxy/field.js";
 import { batchCases } from "./batch.js";
-import { type Field, fieldsOf, type Group, isOrdinary, isPlainChoice, needsAnswer } from "./fields.js";
+import { arePlain, type Field, fieldsOf, type Group, isOrdinary, needsAnswer } from "./fields.js";
 import type { Form } from "./form.js";
 
 /** The flags that a checkbox can hold as its `truevalue`, so that the command need only name the field. */
@@ -126,7 +126,7 @@ function paramChildren(spec: FieldSpec, { type, optional }: Attributes): XmlNode
       attributes: { ...node.attributes, selected: "true" },
     }));
     const listed = spec.mustChoose ? [element("option", { value: "" }, NO_CHOICE), ...options, MUST_CHOOSE] : options;
-    return choices.every(isPlainChoice) ? listed : [...listed, KEEP_TEXT];
+    return arePlain(choices) ? listed : [...listed, KEEP_TEXT];
   }
   if (type !== "text" && type !== "hidden") return [];
   if (numbers) return [...numberValidators(numbers, optional === "true"), KEEP_TEXT];
