@@ -28,7 +28,7 @@ function requirePart(name) {
   loaded.set(name, part);
   script.runInThisContext()(part, requirePart, filename);
   // esbuild exports by getters, which every call into the part would go through.
-  part.exports = { ...part.exports };
+  part.exports = { ...part.exports, __esModule: true };
   return part.exports;
 }
 
