@@ -2,13 +2,12 @@ import fc from "fast-check";
 import { convert } from "../dist/index.js";
 import { call, dataset } from "./support/call.js";
 import { fixture } from "./support/cli.js";
+import { runs } from "./support/runs.js";
 import { importSource } from "./support/source.js";
 
 const { readCall } = await importSource("src/calls/read-call.ts");
 const { yamlRequest } = await importSource("converters/yaml/tests/answers.ts");
 const { joinList } = await importSource("src/syntax/list-field.ts");
-
-const runs = { seed: Number(process.env.SEED ?? 20), numRuns: 25 * Number(process.env.RUNS_FACTOR ?? 1) };
 
 const PIECES = [..."'\"\\\n #&<>$`-=:,*éa1", "--", "$(id)", "true", "-in", "--size"];
 const anyText = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 4 }).map((pieces) => pieces.join(""));
@@ -126,6 +125,6 @@ test.each([
         expect([request[id]].flat().map((file) => file.name)).toEqual([given].flat().map((file) => file.basename));
       expect(request).toMatchObject(names);
     }),
-    runs,
+    runs(7),
   );
 });

@@ -3,10 +3,9 @@ import fc from "fast-check";
 import { fixture, fixturePath } from "./support/cli.js";
 import { escapeXml } from "./support/ctd.js";
 import { evaluate, libraryOf, translateAll, xmlTool } from "./support/galaxy-tool.js";
+import { runs } from "./support/runs.js";
 
-const seed = Number(process.env.SEED ?? 14);
-const sample = (arbitrary, count) =>
-  fc.sample(arbitrary, { seed, numRuns: count * Number(process.env.RUNS_FACTOR ?? 1) });
+const sample = (arbitrary, count) => fc.sample(arbitrary, runs(count, 14));
 
 const NAMES = readdirSync(fixturePath("galaxy-xml")).filter((name) => name.includes("."));
 const FILES = Object.fromEntries(NAMES.map((name) => [`tools/${name}`, fixture(`galaxy-xml/${name}`)]));
@@ -80,15 +79,15 @@ function expectResultsOrDiagnostics(results) {
 
 test("a mutated template gives valid JavaScript or a diagnostic", () => {
   const inTemplate = /(?<=<(?:command|configfile|filter)[^<>]*>(?:<!\[CDATA\[)?[^<]{0,400})[$#\s(.]/g;
-  const tools = sample(mutated(TOOLS, inTemplate, OF_TEMPLATES), 400);
+  const tools = sample(mutated(TOOLS, inTemplate, OF_TEMPLATES), 100);
   expectResultsOrDiagnostics(translateAll({ ...tools }, FILES).results);
 });
 
 test("mutated macros give a tool or a diagnostic", () => {
-  const texts = sample(mutated([FILES["tools/macros.xml"]], /(?<=>)\s/g, OF_MACROS), 100);
+  const texts = sample(mutated([FILES["tools/macros.xml"]], /(?<=>)\s/g, OF_MACROS), 25);
   const files = Object.fromEntries(texts.map((text, at) => [`tools/macros${at}.xml`, text]));
   const users = texts.map((_, at) => FILES["tools/sort_table.xml"].replace("macros.xml", `macros${at}.xml`));
-  const tools = sample(mutated(TOOLS, /(?<=>)\s/g, OF_MACROS), 100);
+  const tools = sample(mutated(TOOLS, /(?<=>)\s/g, OF_MACROS), 25);
   expectResultsOrDiagnostics(translateAll({ ...[...users, ...tools] }, { ...FILES, ...files }).results);
 });
 
@@ -109,7 +108,7 @@ test("no text of the tool or the form becomes JavaScript", () => {
   const piece = fc.constantFrom(..."'\"`\\$(){}/* \u2028a", "${", "$(", "*/", "inputs.a", "throw 1;");
   const texts = sample(
     fc.array(piece, { maxLength: 8 }).map((pieces) => `<${pieces.join("")}>`),
-    100,
+    25,
   );
   const tools = texts.map((text) => {
     const inputs = `<param name="x" type="boolean" truevalue="${escapeXml(text)}"/>

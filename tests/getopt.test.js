@@ -4,6 +4,7 @@ import { ConversionError, convert, cwl, galaxy, parametersOf, yaml } from "../di
 import { call } from "./support/call.js";
 import { fixture, workspace } from "./support/cli.js";
 import { codes, convertWith, ctd, select } from "./support/ctd.js";
+import { runs } from "./support/runs.js";
 
 const IMPORT = "from galaxygetopt.ggo import GalaxyGetOpt as GGO";
 const EVERY = { path: "bin/every_entry.py", content: fixture("getopt/every_entry.py") };
@@ -148,7 +149,7 @@ describe("a GalaxyGetOpt script", () => {
       const result = await convert({ ...EVERY, content }, galaxy).catch((error) => error);
       if (!(result instanceof ConversionError)) expect(select(result.text, "/tool/@id")).toHaveLength(1);
     });
-    await fc.assert(property, { seed: 15, numRuns: 1000 });
+    await fc.assert(property, runs(250, 15));
   });
 });
 

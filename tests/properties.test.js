@@ -5,9 +5,7 @@ import { call } from "./support/call.js";
 import { fixture, workspace } from "./support/cli.js";
 import { convertWith, ctd, escapeXml, item, list, node, openmsCtd, select } from "./support/ctd.js";
 import { replaceExpressions } from "./support/expressions.js";
-
-const seed = Number(process.env.SEED ?? 20);
-const runs = (count) => ({ seed, numRuns: count * Number(process.env.RUNS_FACTOR ?? 1) });
+import { runs } from "./support/runs.js";
 
 const PIECES = [
   ..."'\"\\\n\r\t #&<>$`-:%*é😀\u0085\u2028\u007f\u00a0",
@@ -79,7 +77,7 @@ test("any tool gives well-formed output, with unique names and JavaScript that p
         replaceExpressions(template, (expression) => code.push(`${expression};`));
       expect(new Function(code.join("\n"))).toBeInstanceOf(Function);
     }),
-    runs(150),
+    runs(38),
   );
 });
 
@@ -107,7 +105,7 @@ test("defaults, choices and help stay intact in every target", async () => {
         expect([t.value, c.options[0].value]).toEqual([value, choice]);
       }
     }),
-    runs(200),
+    runs(50),
   );
 });
 
@@ -118,7 +116,7 @@ test("text reaches the tool unchanged", async () => {
       expect((await call(ctd(members))).words).toEqual(["-t", value, "-l", ...items]);
       expect(select((await call(openmsCtd(members))).file, "//@value")).toEqual([value, ...items]);
     }),
-    runs(40),
+    runs(10),
   );
 });
 
@@ -168,7 +166,7 @@ test.each(["PeakSifter", "read_placer", "kmers", "export", "LigandPicker"])(
         if (result !== undefined)
           expect(emitter === galaxy ? select(result, "/tool") : [parse(result)]).toHaveLength(1);
       }),
-      runs(150),
+      runs(38),
     );
   },
 );
@@ -188,6 +186,6 @@ test.each([
       );
       if (result !== undefined) expect(select(result, "/tool")).toHaveLength(1);
     }),
-    runs(60),
+    runs(15),
   );
 });

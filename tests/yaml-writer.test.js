@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { parse } from "yaml";
+import { runs } from "./support/runs.js";
 import { importSource } from "./support/source.js";
 
 const { commented, flow, listing, writeYaml } = await importSource("src/syntax/yaml.ts");
 
-const RUNS = { seed: Number(process.env.SEED ?? 20), numRuns: 2000 * Number(process.env.RUNS_FACTOR ?? 1) };
+const RUNS = runs(500);
 
 const PIECES = [
   ..."'\"\\\n\r\t\0 #&*!|>%@`?:,-[]{}.+_=~$é😀\u0085\u2028\u007f\u00a0\ufeff\uffff\u3000a0e",
