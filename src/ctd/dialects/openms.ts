@@ -47,6 +47,7 @@ export const openms: Dialect = {
       nodes: [(wrappers.length === 2 && wrappers[0]?.attributes.name) || name, "1"],
       sharedNode: "common",
       findsMovedItems: true,
+      sureFlags: ["force", "no_progress", "test"],
       integerFlags: false,
     },
   }),
