@@ -42,7 +42,8 @@ export class NamedOutputs {
       const name = lookUp(form.outputNames, output);
       const flag = form.flags.get(output);
       const isSet = flag === undefined ? undefined : choices.has(flag);
-      if (hasOpenFormat(output)) this.formats.set(output, this.chooseFormat(output, name));
+      if (hasOpenFormat(output) && !this.lenderOfName(output))
+        this.formats.set(output, this.chooseFormat(output, name));
       if (isFileList(output)) this.codes.set(output, this.list(output, name, isSet));
       else this.codes.set(output, { isSet, words: this.single(output, name, isSet).word });
     }
@@ -80,6 +81,21 @@ export class NamedOutputs {
     return variables.set(`${name}_format`, `$ctd_extension(${ending}, ${pythonString(extensions.join(" "))})`);
   }
 
+  /** The input whose whole name an output takes, since it has that one's stem and each of its formats. */
+  private lenderOfName(output: PlannedOutput): StagedInput | undefined {
+    const { follows, selectable, typeParameter } = output;
+    if (!follows || follows !== this.namesakeOf(output) || selectable || typeParameter) return undefined;
+    const own = extensionsOf(output);
+    return hasPlainExtensions(follows) && follows.formats.every(({ extension }) => own.includes(extension))
+      ? follows
+      : undefined;
+  }
+
+  private namesakeOf({ namesake }: PlannedOutput): StagedInput | undefined {
+    const overrides = namesake && lookUp(this.context.form.fields, namesake.parameter).overrides;
+    return (overrides?.multiple ?? overrides?.optional) === undefined ? namesake : undefined;
+  }
+
   private stemOf(input: StagedInput): string {
     const path = this.context.inputs.pathsOf(input);
     return hasPlainExtensions(input) ? `Path(${path}).stem` : `$ctd_stem(${path})`;
@@ -102,11 +118,13 @@ export class NamedOutputs {
   }
 
   private filePath(output: PlannedOutput, name: string): PathCode {
-    const { form, variables } = this.context;
+    const { inputs, variables } = this.context;
+    const lender = this.lenderOfName(output);
+    if (lender)
+      return pathIn(variables.set(`${name}_path`, `'${outputFolder(name)}/' + Path(${inputs.pathsOf(lender)}).name`));
     const format = this.formats.get(output);
     const [extension] = extensionsOf(output);
-    const overrides = output.namesake && lookUp(form.fields, output.namesake.parameter).overrides;
-    const namesake = (overrides?.multiple ?? overrides?.optional) === undefined ? output.namesake : undefined;
+    const namesake = this.namesakeOf(output);
     const ending = format ? ".%s" : extension ? `.${extension}` : "";
     const path = `${outputFolder(name)}/${namesake ? "%s" : output.stems[0]}${ending}`;
     const parts = [namesake && this.stemOf(namesake), format].filter(Boolean);
