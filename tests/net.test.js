@@ -15,6 +15,19 @@ test("a dataset has at most two patterns, however many formats it may have", asy
   expect(patternsOf(await textOf(ctd(convertTool), yaml))).toEqual([2]);
 });
 
+test("a format that is spelt like its datatype needs no pattern of its own", async () => {
+  const patterns = async (format) =>
+    select(await textOf(ctd(file("out", "output", format)), galaxy), "//data/discover_datasets/@pattern");
+  expect(await patterns("*.sam")).toEqual([expect.stringContaining("|sam|")]);
+  expect(await patterns("*.mzML")).toHaveLength(2);
+});
+
+test("without the net, a prefix of one format has one pattern for it and one for text", async () => {
+  const tool = ctd(item("out", "output-prefix", { required: true, supported_formats: "*.mzML" }));
+  const text = await textOf(tool, galaxy, {}, { noOtherFiles: true });
+  expect(select(text, "//collection/discover_datasets/@format")).toEqual(["txt", "mzml"]);
+});
+
 test("the README's example has at most 800 characters of code", async () => {
   const text = await textOf(fixture("../examples/head.ctd"), galaxy);
   const code = Array.from(text.matchAll(/<(command|outputs)\b[^>]*>([\s\S]*?)<\/\1>/g), (found) => found[2]);

@@ -18,8 +18,10 @@ export function discoveryElement({ pattern, format, directory }: Discovery, more
 export const netFolder = (choice: string | undefined) => (choice ? `${NET_FOLDER}_${choice}` : NET_FOLDER);
 
 /** Galaxy 24.2 takes a captured datatype as it is spelt, so only lower case is matched. */
-function netElements(net: Omit<Net, "usual">, invocation?: Invocation): XmlNode[] {
-  return netDiscovery({ ...net, usual: `(${usualExtensions(invocation).join("|")})` }).map((found) =>
+function netElements({ format, ...net }: Omit<Net, "usual">, invocation?: Invocation): XmlNode[] {
+  const isSpeltSo = format !== undefined && format.extension === format.datatype && /^\w+$/.test(format.extension);
+  const usual = `(${[...usualExtensions(invocation), ...(isSpeltSo ? [format.extension] : [])].sort().join("|")})`;
+  return netDiscovery({ ...net, usual, format: isSpeltSo ? undefined : format }).map((found) =>
     discoveryElement(found, { visible: "true" }),
   );
 }
@@ -53,7 +55,10 @@ export function otherFiles(
   style: { readonly profile: string; readonly sharesFunctions: boolean },
 ): OtherFiles {
   const likeliest = likeliestFormat(invocation);
-  const format = likeliest && !usualExtensions(invocation).includes(likeliest.extension) ? likeliest : undefined;
+  const format =
+    likeliest && !usualExtensions(invocation).includes(likeliest.extension)
+      ? { extension: likeliest.extension, datatype: datatypeIn(style.profile, likeliest.datatype) }
+      : undefined;
   const holder = all.map(({ name }) => name).sort((left, right) => right.length - left.length)[0] ?? "";
   const expanding = (attributes: Attributes) =>
     new Map(
@@ -69,7 +74,7 @@ export function otherFiles(
       children: expanding({
         macro: PLAIN_MACRO,
         ...typed,
-        ctd_datatype: format && datatypeIn(style.profile, format.datatype),
+        ctd_datatype: format?.datatype,
       }),
       macros: [],
     };

@@ -9,7 +9,7 @@ import { lookUp } from "../../../src/model/names.js";
 import type { PlannedTool } from "../../../src/planned-tool.js";
 import { cheetahReference, pythonString } from "../../../src/syntax/cheetah.js";
 import { type Attributes, element, type XmlNode } from "../../../src/syntax/xml-write.js";
-import { collectionDiscovery } from "../../shared/galaxy/discovery.js";
+import { type CollectionStyle, collectionDiscovery } from "../../shared/galaxy/discovery.js";
 import { datatypesByInput, inheritsDatatype } from "../../shared/galaxy/job.js";
 import { NET_FOLDER } from "../../shared/galaxy/net.js";
 import { batchDatasets } from "./command/batch.js";
@@ -17,7 +17,7 @@ import type { Form } from "./form/form.js";
 import { OPTIONAL_OUTPUTS, PARAMETER_FILE_FLAG, PARAMETER_FILE_OUTPUT } from "./form/names.js";
 import type { Holders } from "./holders.js";
 import { discoveryElement, type OtherFiles } from "./other-files.js";
-import type { WrapperStyle } from "./style.js";
+import { collectionStyle, type WrapperStyle } from "./style.js";
 
 export interface OutputsContext {
   readonly form: Form;
@@ -42,7 +42,7 @@ export function outputsElement(plan: PlannedTool, context: OutputsContext, repor
     const flag = form.flags.get(output);
     const children = [...othersOf(name), ...(flag === undefined ? [] : [whenChosen(flag)])];
     const node = isCollection(output)
-      ? collectionElement(output, name, children, context, report)
+      ? collectionElement(output, name, children, collectionStyle(context.style, plan.invocation), report)
       : dataElement(output, name, children, form);
     const overrides = plan.attributes.get(output.parameter.key);
     // A maintainer names a file from where the tool runs.
@@ -95,14 +95,14 @@ function collectionElement(
   output: PlannedOutput,
   name: string,
   children: readonly XmlNode[],
-  { style }: OutputsContext,
+  style: CollectionStyle,
   report: Report,
 ): XmlNode {
   if (output.formats.some(({ parts }) => parts.length > 0)) {
     const message = "a collection cannot hold the parts of composite datasets. Make it one file with CTD:is_list.";
     report("unsupported", message, placeOf(output.parameter));
   }
-  const discoveries = collectionDiscovery(output, name, { dropsExtensions: style.namesAsCtdConverter });
+  const discoveries = collectionDiscovery(output, name, style);
   const format = isFileList(output) && !hasOpenFormat(output) ? output.formats[0]?.datatype : undefined;
   return element("collection", { name, type: "list", format }, [
     ...discoveries.map((found) => discoveryElement(found)),

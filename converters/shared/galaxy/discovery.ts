@@ -2,7 +2,7 @@ import { OUTPUTS } from "../../../src/emitting/job-folder.js";
 import { extensionsOf, isFileList } from "../../../src/emitting/output-names.js";
 import type { PlannedOutput } from "../../../src/invocation/invocation.js";
 import { regexText } from "../../../src/syntax/regex.js";
-import { collectionGroups, type ExtensionGroup } from "./extension-groups.js";
+import { collectionGroups, type ExtensionGroup, textBeside } from "./extension-groups.js";
 
 /** A pattern for a path, with the datatype of what it finds unless it captures that. */
 export interface Discovery {
@@ -40,6 +40,8 @@ export interface CollectionStyle {
   readonly dropsExtensions?: boolean;
   /** Whether Galaxy puts a captured datatype into lower case, as it does from 25.0. */
   readonly lowersDatatypes?: boolean;
+  /** Whether the maintainer vouches for the formats that the CTD declares. */
+  readonly dropsOtherFiles?: boolean;
 }
 
 export function collectionDiscovery(output: PlannedOutput, id: string, style: CollectionStyle = {}): Discovery[] {
@@ -61,7 +63,8 @@ function prefixDiscovery(output: PlannedOutput, id: string, shortened: string, s
     style.dropsExtensions && only
       ? `${folder}_?${shortened}(?P<designation>.+?)(?:\\.${anyOf([only.extension])})?`
       : `${folder}${shortened}(?P<designation>.+)`;
-  const groups = collectionGroups(formats, style.lowersDatatypes === true);
+  const groups =
+    style.dropsOtherFiles && only ? textBeside(only) : collectionGroups(formats, style.lowersDatatypes === true);
   const spelt = ({ extensions, datatype }: ExtensionGroup) =>
     datatype || style.lowersDatatypes ? anyOf(extensions) : extensions.map(regexText).join("|");
 

@@ -31,6 +31,12 @@ export function collectionGroups(declared: readonly Format[], ignoresCase: boole
   return groups;
 }
 
+/** For a prefix or folder that is known to hold one format: only a log or a table is not taken for that. */
+export function textBeside({ extension }: Format): ExtensionGroup[] {
+  const extensions = ["csv", "log", "tsv", "txt"].filter((text) => !`.${extension.toLowerCase()}`.endsWith(`.${text}`));
+  return [{ extensions, datatype: "txt", longer: [] }];
+}
+
 function groupWithKnown(own: readonly Format[], ignoresCase: boolean): ExtensionGroup[] {
   known ??= resolveFormats(KNOWN.split(/\s+/), []);
   const groupOf = new Map<string, string | undefined>();

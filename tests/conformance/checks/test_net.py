@@ -177,6 +177,19 @@ def test_without_the_net_only_outputs_arrive(bare, tmp_path):
     assert [(file.output, file.content) for file in outcome.files] == [("out", written("OUT_1"))]
 
 
+@at(GALAXY, OLD_GALAXY)
+def test_without_the_net_a_prefix_has_its_declared_format(bare):
+    datatypes = {"out_1.mzML": "mzml", "out_2.tmp": "mzml", "out.log": "txt"}
+    outcome = bare.run("spill_runs", {"write": [name.replace("out", "OUT") for name in datatypes]}).green()
+    assert {file.name: file.datatype for file in outcome.of("out")} == datatypes
+
+
+@at(GALAXY[:1], OLD_GALAXY)
+def test_other_files_in_a_format_of_lower_case_are_typed(site):
+    outcome = site.run("spill_tree", {"write": ["OUT", "more.newick", "more.NEWICK"]})
+    assert {file.name: file.datatype for file in others(outcome)} == {"more.newick": "newick", "more.NEWICK": "data"}
+
+
 @at(PLAIN)
 @pytest.mark.parametrize("tool", ["spill", "spill_each", "spill_parts"])
 def test_without_the_net_nothing_stands_in_for_an_output(tool, bare, tmp_path):

@@ -6,7 +6,7 @@ import type { PlannedOutput, StagedInput } from "../../../../src/invocation/invo
 import { lookUp } from "../../../../src/model/names.js";
 import { collectionDiscovery } from "../../../shared/galaxy/discovery.js";
 import type { Form } from "../form/form.js";
-import type { WrapperStyle } from "../style.js";
+import { collectionStyle, type WrapperStyle } from "../style.js";
 
 export interface Discovered {
   readonly designation: string;
@@ -27,7 +27,7 @@ export class Designations {
       return files.map((file) => ({ file, designation: this.stem(output, this.indexOf(output, file.name)) }));
     const id = lookUp(this.form.outputNames, output);
     // Python's flags and named groups are spelt otherwise here.
-    const patterns = collectionDiscovery(output, id, { dropsExtensions: this.style.namesAsCtdConverter }).map(
+    const patterns = collectionDiscovery(output, id, collectionStyle(this.style, this.call.plan.invocation)).map(
       ({ pattern }) =>
         new RegExp(`^${pattern.replace("(?s)", "").replaceAll("(?P<", "(?<").replaceAll("(?i:", "(?:")}`, "is"),
     );
