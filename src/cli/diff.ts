@@ -2,10 +2,11 @@ import { parse } from "node:path";
 import { Command, Option } from "commander";
 import { statIfPresent } from "../batch/files.js";
 import { allDiagnostics, type InputResult } from "../batch/result.js";
-import { type Report, reportTo } from "../diagnostics.js";
+import { reportTo } from "../diagnostics.js";
 import type { Change } from "../diff/change.js";
 import { compareReleases, compareTools, type FiledOutline } from "../diff/compare.js";
 import { changesText } from "../diff/text.js";
+import { reportSharedIds } from "../emitting/shared-ids.js";
 import { type DescribeOptions, readPlans } from "./describe.js";
 import { galaxyToolsAt, readGalaxyTools, type Side } from "./diff-xml.js";
 import { addCustomizationOptions, addExamples } from "./options.js";
@@ -42,7 +43,11 @@ export async function diffCommand(emitters: Emitters, finish: (status: number) =
       .filter(({ severity }) => severity === "error" || options.verbose || options.strict);
     const failed = sides.flatMap(({ result }) => result.inputs.filter(({ status }) => status === "failed"));
     const [old = [], now = []] = sides.map((side) => readable(side, failed));
-    for (const outlines of [old, now]) reportSharedIds(outlines, reportTo(diagnostics));
+    for (const outlines of [old, now])
+      reportSharedIds(
+        outlines.map(({ id, file }) => ({ id, path: file })),
+        reportTo(diagnostics),
+      );
     const isOneTool = [oldPath, newPath].every((path) => statIfPresent(path)?.isFile());
     // A side that could not be read at all would look like a release without tools.
     const isComparable = sides.every(({ result }) => result.inputs.some(({ status }) => status !== "failed"));
@@ -98,15 +103,6 @@ function readable({ outlines }: Side, failed: readonly InputResult[]): FiledOutl
     new Set(failed.map(({ input }) => parse(input).name)),
   ];
   return outlines.filter(({ id, name = id, file }) => !names.has(name) && !stems.has(parse(file).name));
-}
-
-function reportSharedIds(outlines: readonly FiledOutline[], report: Report): void {
-  const firstFiles = new Map(outlines.toReversed().map(({ id, file }) => [id, file]));
-  for (const { id, file } of outlines) {
-    const first = firstFiles.get(id);
-    const message = `${first} has the id ${id} too, so workflows take them for one tool. Rename or leave out one of the tools.`;
-    if (first !== file) report("shared-id", message, { file });
-  }
 }
 
 /** Two files are one tool, even if its name has changed. */

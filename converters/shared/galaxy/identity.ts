@@ -1,4 +1,4 @@
-import { fail, quoted, type Report } from "../../../src/diagnostics.js";
+import { fail, quoted } from "../../../src/diagnostics.js";
 import type { Emitter } from "../../../src/emitter.js";
 import { type Tool, toolId } from "../../../src/model/tool.js";
 
@@ -37,16 +37,4 @@ export function galaxyId(tool: Pick<Tool, "id" | "name">, { idPrefix = "", lower
 export function crossReferences({ biotools }: IdentityOptions): { type: string; value: string }[] {
   const value = biotools?.replace(/^(https?:\/\/bio\.tools\/|biotools:)|\/$/g, "");
   return value ? [{ type: "bio.tools", value }] : [];
-}
-
-export function reportSharedIds(wrappers: readonly { id: string; path: string }[], report: Report): void {
-  const firstPaths = new Map<string, string>();
-  for (const { id, path } of wrappers) {
-    const first = firstPaths.get(id);
-    if (first === undefined) firstPaths.set(id, path);
-    else {
-      const message = `${first} has the id ${id} too, so Galaxy takes them for one tool. Rename or leave out one of the tools.`;
-      report("shared-id", message, { file: path });
-    }
-  }
 }
