@@ -64,6 +64,7 @@ const SEVERITIES = {
   "undecided-format": "note",
   "late-datatype": "note",
   "unexpanded-macro": "note",
+  "stale-test": "note",
   "no-requirements": "note",
   bumped: "note",
 } as const satisfies Record<string, Severity>;

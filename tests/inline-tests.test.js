@@ -44,6 +44,19 @@ describe("--inline-tests", () => {
     expect(codes(await inlined("none_"))).toContainEqual(["missing-test-macro", undefined]);
   });
 
+  test("names what a test sets and the form lacks", async () => {
+    const notes = async (testMacros) =>
+      (await convertWith(tool, galaxy, { testMacros }, { testMacrosPrefix: ["t_"] })).diagnostics
+        .filter(({ code }) => code === "stale-test")
+        .map(({ message }) => message);
+    const stale = tests.replace(
+      "<test><assert",
+      '<test><section name="a"><param name="b|depth"/></section><param name="width"/><assert',
+    );
+    expect(await notes([tests])).toEqual([]);
+    expect(await notes([stale])).toEqual([expect.stringContaining("the tests of t_demo set depth, which")]);
+  });
+
   test("does not copy the file of tests", () => {
     const space = workspace({ "demo.ctd": tool, "tests.xml": tests });
     space.run("galaxy -i demo.ctd -o out/ --test-macros tests.xml --test-macros-prefix p_ --inline-tests");

@@ -5,7 +5,7 @@ import type { ReportingOptions } from "./options.js";
 const COLOURS: Readonly<Record<Severity, number>> = { error: 31, warning: 33, note: 36 };
 const SHOWN_OF_A_KIND = 3;
 /** These ask for a decision or tell of one. The other notes would bury the summary. */
-const NOTES_OF_A_RUN = new Set(["no-requirements", "bumped", "assumed-dashes", "undecided-format"]);
+const NOTES_OF_A_RUN = new Set(["no-requirements", "bumped", "assumed-dashes", "undecided-format", "stale-test"]);
 
 export function say(line: string): void {
   process.stderr.write(`${line}\n`);

@@ -24,6 +24,7 @@ import { requirementElements } from "./requirements.js";
 import { styleOf } from "./style.js";
 import { withCounts } from "./tests/imported.js";
 import { testsElement } from "./tests/index.js";
+import { reportStaleTests } from "./tests/stale.js";
 import { versionOf } from "./version.js";
 
 const EXECUTABLE_TOKEN = "@EXECUTABLE@";
@@ -35,6 +36,7 @@ export function toolElement(plan: PlannedTool, form: Form, settings: GalaxySetti
   const { version, tokens, tokenValue } = versionOf(plan, settings);
   const holders = holdersOf(invocation, form);
   const copies = settings.inlineTests?.(tool);
+  if (copies) reportStaleTests(copies, form, report);
   const inlined = copies && withCounts(copies, holders.all, options.inlineTests === true);
   // CTDConverter defines this token in every wrapper, so existing macros may rely on it.
   if (allMacros.files.some(({ text }) => text.includes(EXECUTABLE_TOKEN)) || inlined?.source.includes(EXECUTABLE_TOKEN))
