@@ -87,3 +87,18 @@ test("a call that was changed since the run costs no test, and fails the check",
   expect(space.run("build").stderr).toMatch(/calls.txt:1: error: copy: the call has no recording/);
   expect([space.read("galaxy/copy.xml"), space.run("build --check").status]).toEqual([wrapper, 1]);
 });
+
+test.each(["-threads", "--threads="])("the second run has one thread, though the call lacks %s", (option) => {
+  const cli = [["in"], ["out"], ["threads", option]].map(
+    ([name, word = `-${name}`]) =>
+      `<clielement optionIdentifier="${word}"><mapping referenceName="${name}"/></clielement>`,
+  );
+  const tool = ctd([...FILES, item("threads", "int", { value: 8 })], { name: "copy" });
+  const script = `n=8
+while [ $# -gt 0 ]; do case $1 in -out) out=$2;; -threads) n=$2;; --threads=*) n=\${1#*=};; esac; shift; done
+echo "$n" >>"$0.threads"; echo "done by $n" >"$out"`;
+  const space = project(script, { "ctds/copy.ctd": tool.replace("<PARAMETERS", `<cli>${cli.join("")}</cli>$&`) });
+  space.run("build --run --target galaxy");
+  expect(space.read("bin/copy.threads")).toBe("8\n1\n");
+  expect(space.read("galaxy/test-data/calls/copy_1/o.txt.re")).toContain("done by .*");
+});

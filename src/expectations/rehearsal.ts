@@ -5,8 +5,8 @@ import { companionPath } from "../calls/inputs.js";
 import { lackingPlumbing } from "../calls/plumbing.js";
 import type { Format } from "../formats/formats.js";
 import type { PlannedOutput } from "../invocation/invocation.js";
-import { isThreadName } from "../invocation/words.js";
-import { optionsOf, parametersOf } from "../model/tool.js";
+import { isThreadCount, isThreadName } from "../invocation/words.js";
+import { joinsValue, optionsOf, parametersOf } from "../model/tool.js";
 import { debuggingWords, withoutDebugging } from "./debugging.js";
 import { portableName } from "./test-case.js";
 
@@ -56,7 +56,8 @@ export function rehearse(call: Call, asJob: boolean): Rehearsal {
     if (given?.items.join("\0") === items.join("\0")) return;
     const option = optionsOf(tool).get(key);
     // What a parameter file says is overruled on the command line.
-    if (!given?.positions) added.push(...(option ? [option, ...items] : []));
+    if (!given?.positions && option)
+      added.push(...(joinsValue(option) ? items.map((item) => option + item) : [option, ...items]));
     given?.positions?.forEach((position, index) => {
       const word = words[position] ?? "";
       words[position] = word.slice(0, word.length - (given.items[index] ?? "").length) + (items[index] ?? "");
@@ -104,7 +105,8 @@ export function rehearse(call: Call, asJob: boolean): Rehearsal {
   for (const parameter of asJob ? parametersOf(tool).filter(isThreadName) : []) {
     const given = call.given.get(parameter.key);
     const fewest = parameter.kind === "number" ? Math.max(Number(parameter.min ?? 1), 1) : 1;
-    if (given) respell(given, parameter.key, [String(fewest)]);
+    // A job states the number even if the call leaves it to the tool.
+    if (given || isThreadCount(parameter)) respell(given, parameter.key, [String(fewest)]);
   }
   const dropped = debuggingWords(call);
   const kept = words.filter((_, position) => !dropped.has(position));
