@@ -1,4 +1,4 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { workspace } from "./support/cli.js";
 import { ctd, item } from "./support/ctd.js";
 
@@ -101,4 +101,13 @@ echo "$n" >>"$0.threads"; echo "done by $n" >"$out"`;
   space.run("build --run --target galaxy");
   expect(space.read("bin/copy.threads")).toBe("8\n1\n");
   expect(space.read("galaxy/test-data/calls/copy_1/o.txt.re")).toContain("done by .*");
+});
+
+test("a recorded call whose input is gone keeps its test, and the copy of that input", () => {
+  const space = project();
+  space.run("build --run --target cwl");
+  rmSync(space.path("a.txt"));
+  const { status, stderr } = space.run("build --target cwl");
+  expect([status, space.read("cwl/test-data/a.txt"), space.list("cwl/tests")]).toEqual([1, "alpha\n", ["copy_1.json"]]);
+  expect(stderr).toContain('calls.txt:1: error: copy: the input "a.txt" is gone');
 });

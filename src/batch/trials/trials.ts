@@ -59,6 +59,9 @@ export class Trials {
     const folder = this.folder.holding(
       Object.entries(made).map(([path, copy]) => [path, copy === null ? Buffer.alloc(0) : read(copy)]),
     );
+    const gone = Object.keys(description.inputs).find((path) => folder.kindOf(path) !== "file");
+    if (gone !== undefined)
+      fail("stale", `the input ${quoted(gone)} is gone. Put it back, or correct the call and record it with --run.`);
     const after: Written = {
       formatOf: (path, accepted) => formatNamed(Object.hasOwn(formats, path) ? formats[path] : undefined, accepted),
       wrote: (path) => wrote.includes(path),
