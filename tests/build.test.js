@@ -1,4 +1,4 @@
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, symlinkSync } from "node:fs";
 import { workspace } from "./support/cli.js";
 import { ctd, item } from "./support/ctd.js";
 
@@ -110,4 +110,15 @@ test("a recorded call whose input is gone keeps its test, and the copy of that i
   const { status, stderr } = space.run("build --target cwl");
   expect([status, space.read("cwl/test-data/a.txt"), space.list("cwl/tests")]).toEqual([1, "alpha\n", ["copy_1.json"]]);
   expect(stderr).toContain('calls.txt:1: error: copy: the input "a.txt" is gone');
+});
+
+test("a file in test-data that a call has read outlasts that call", () => {
+  const space = project(undefined, { "calls.txt": "copy -in data/a.txt -out o.txt\n", "data/a.txt": "alpha\n" });
+  space.run("build --target cwl");
+  rmSync(space.path("data"), { recursive: true });
+  symlinkSync("cwl/test-data", space.path("data"));
+  space.run("build --target cwl");
+  space.write("calls.txt", "");
+  space.run("build --target cwl");
+  expect([space.list("cwl").includes("tests"), space.read("data/a.txt")]).toEqual([false, "alpha\n"]);
 });

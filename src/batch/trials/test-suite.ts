@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join, relative, resolve, sep } from "node:path";
+import { join, relative, sep } from "node:path";
 import type { Report } from "../../diagnostics.js";
 import { comparesContent } from "../../expectations/strength.js";
 import { ownFolder, TEST_DATA, type TestWriter } from "../../expectations/test-case.js";
@@ -8,6 +8,7 @@ import { toolId } from "../../model/tool.js";
 import type { PlannedTool } from "../../planned-tool.js";
 import { shellQuote } from "../../syntax/shell.js";
 import type { SimpleCommand } from "../../syntax/shell-words.js";
+import { identity } from "../conflicts.js";
 import type { Destination } from "../destination.js";
 import { statIfPresent } from "../files.js";
 import type { BatchResult } from "../result.js";
@@ -58,11 +59,11 @@ export class TestSuite {
 
   /** Keeps the files that a call reads from being replaced or removed, even if an earlier conversion wrote them. */
   spare({ call, folder }: Trial): void {
-    for (const path of pathsRead(call)) this.read.add(folder.identify(path));
+    for (const path of pathsRead(call)) this.read.add(identity(folder.identify(path)));
   }
 
   private isRead(path: string): boolean {
-    return this.read.has(resolve(this.target.destination.forSuite, path));
+    return this.read.has(identity(join(this.target.destination.forSuite, path)));
   }
 
   private fromDestination(path: string): string {
@@ -152,9 +153,9 @@ export class TestSuite {
       path.startsWith(`${TEST_DATA}/${ownFolder("")}`) ||
       !statIfPresent(join(this.target.destination.forSuite, path)) ||
       ledger.isOurs(path);
-    const sums = new Map(
-      [...this.files].flatMap(([path, content]) => (isOurs(path) ? [[path, checksum(content)]] : [])),
-    );
+    // A copy that a call reads has become the original, and stays when that call goes.
+    const copies = [...this.files].filter(([path]) => isOurs(path) && !this.isRead(path));
+    const sums = new Map(copies.map(([path, content]) => [path, checksum(content)]));
     const converted = new Set(result.inputs.flatMap(({ input, status }) => (status === "converted" ? input : [])));
     const written = new Map<string, Entry>();
     for (const [plan, input] of this.inputs) {
@@ -167,7 +168,7 @@ export class TestSuite {
     }
     const { outputs, obsolete } = ledger.renewed(written, new Set(pruned.map((path) => this.fromDestination(path))));
     const unused = obsolete.filter(
-      (path) => !this.files.has(this.fromDestination(path)) && !this.read.has(resolve(path)),
+      (path) => !this.files.has(this.fromDestination(path)) && !this.isRead(this.fromDestination(path)),
     );
     result.outputs.push(...outputs);
     result.obsolete = [...(result.obsolete ?? []), ...unused.map((path) => ({ path, why: "no test uses it" }))];
