@@ -122,3 +122,14 @@ test("a file in test-data that a call has read outlasts that call", () => {
   space.run("build --target cwl");
   expect([space.list("cwl").includes("tests"), space.read("data/a.txt")]).toEqual([false, "alpha\n"]);
 });
+
+test("a changed input is not written through a link in test-data", () => {
+  const space = project(undefined, { "mine.txt": "alpha\n" });
+  space.run("build --target cwl");
+  rmSync(space.path("cwl/test-data/a.txt"));
+  symlinkSync("../../mine.txt", space.path("cwl/test-data/a.txt"));
+  space.write("a.txt", "beta\n");
+  space.run("build --target cwl");
+  const { location } = JSON.parse(space.read("cwl/tests/copy_1.json")).in;
+  expect([space.read("mine.txt"), space.read(`cwl/tests/${location}`)]).toEqual(["alpha\n", "beta\n"]);
+});

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { statIfPresent } from "../files.js";
 import { compareText, type Output } from "../result.js";
@@ -41,11 +41,12 @@ export class Ledger {
     return this.users.get(path) ?? [];
   }
 
-  /** Whether a file is there, and still as we wrote it. */
+  /** Whether a file is there, and still as we wrote it. A link never is. */
   isOurs(path: string): boolean {
     const file = join(this.destination, path);
     const sums = this.usersOf(path).map((wrapper) => this.entries.get(wrapper)?.files[path]);
-    return sums.length > 0 && statIfPresent(file)?.isFile() === true && sums.includes(checksum(readFileSync(file)));
+    if (sums.length === 0 || !statIfPresent(file) || !lstatSync(file).isFile()) return false;
+    return sums.includes(checksum(readFileSync(file)));
   }
 
   /** The new ledger, and the files that it no longer lists. A wrapper that is gone takes its files with it. */
