@@ -133,3 +133,12 @@ test("a changed input is not written through a link in test-data", () => {
   const { location } = JSON.parse(space.read("cwl/tests/copy_1.json")).in;
   expect([space.read("mine.txt"), space.read(`cwl/tests/${location}`)]).toEqual(["alpha\n", "beta\n"]);
 });
+
+test("a job that someone wrote beside ours is not replaced by that of a new call", () => {
+  const space = project();
+  space.run("build --target cwl");
+  space.write("cwl/tests/copy_2.json", "{}\n");
+  space.write("calls.txt", "copy -in a.txt -out o.txt\ncopy -in a.txt -out p.txt\n");
+  expect(space.run("build --target cwl").stderr).toMatch(/copy_2.json: error: .*output-conflict/);
+  expect(space.read("cwl/tests/copy_2.json")).toBe("{}\n");
+});

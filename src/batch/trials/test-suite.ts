@@ -130,7 +130,7 @@ export class TestSuite {
   /** Adds the files of the tests to the result. */
   conclude(): void {
     const { writer, destination } = this.target;
-    refuseForeignFiles(writer, destination.forSuite, this.files);
+    refuseForeignFiles(writer, destination.forSuite, this.files, this.ledger);
     const all = [...this.tests.values()].flat();
     const manifest = writer.manifest?.(all);
     const listing = manifest ? [manifest, ...(manifest.beside ?? [])] : [];
