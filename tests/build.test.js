@@ -142,3 +142,18 @@ test("a job that someone wrote beside ours is not replaced by that of a new call
   expect(space.run("build --target cwl").stderr).toMatch(/copy_2.json: error: .*output-conflict/);
   expect(space.read("cwl/tests/copy_2.json")).toBe("{}\n");
 });
+
+test("a recording is not used once no-debug-fields changes what its call runs", () => {
+  const space = project('echo "debug level: $6" > "$4"', {
+    "ctds/copy.ctd": ctd([...FILES, item("debug", "int")], { name: "copy" }),
+    "calls.txt": "copy -in a.txt -out o.txt -debug 5\n",
+  });
+  space.run("build --run");
+  const galaxy = `${space.read("ctdconvert.yaml")}targets:\n  cwl:\n  galaxy:\n    no-debug-fields: true\n`;
+  space.write("ctdconvert.yaml", galaxy);
+  expect(space.run("build").stderr).toMatch(/calls.txt:1: error: copy: .*no-debug-fields.*\[stale\]/);
+  space.write("ctdconvert.yaml", `${galaxy}    recordings: own/\n`);
+  expect(space.run("build --run").status).toBe(0);
+  expect(space.read("galaxy/test-data/calls/copy_1/o.txt")).toBe("debug level: \n");
+  expect(space.read("cwl/cwltest.yaml")).toContain(`size: ${"debug level: 5\n".length}`);
+});

@@ -24,6 +24,8 @@ export interface Description {
   readonly release?: string;
   /** The words that name an output which the call wrote under its default name. */
   readonly added?: readonly string[];
+  /** The parameters for debugging that it gives, and that it was run without. */
+  readonly dropped?: readonly string[];
   /** The checksums of the files that it read beside the calls. */
   readonly inputs: Readonly<Record<string, string>>;
   /** The files of earlier calls that it read, with their copies; and those that only lay beside its inputs. */
@@ -55,6 +57,7 @@ const FORMAT = new DataFormat<Description>(
     {
       release: TEXT,
       added: listOf(TEXT),
+      dropped: listOf(TEXT),
       made: mapOf({ ...FILE_NAME, type: ["string", "null"] }),
       wrote: listOf(TEXT),
       formats: mapOf(TEXT),
@@ -88,10 +91,12 @@ export const releaseOf = ({ plan }: Call) => (plan.declared ?? plan.tool).versio
 export const pathsRead = (call: Call) => [...new Set([...inputPaths(call), ...(call.parameterFile?.items ?? [])])];
 
 /** What the results of a call depend on, but for the program. */
-export function premisesOf(call: Call, folder: CallFolder): Pick<Description, "inputs" | "outputs"> {
+export function premisesOf(call: Call, folder: CallFolder): Pick<Description, "dropped" | "inputs" | "outputs"> {
   const own = pathsRead(call).filter((path) => !folder.isMade(path));
   const named = [...call.outputs].filter(([, { files }]) => files.length > 0);
+  const dropped = call.plan.debugging?.filter((key) => call.given.has(key));
   return {
+    dropped: dropped?.length ? dropped : undefined,
     inputs: Object.fromEntries(own.map((path) => [path, checksum(folder.bytes(path))])),
     outputs: Object.fromEntries(
       named.map(([{ parameter }, { files }]) => [parameter.key, files.map(({ name }) => name)]),

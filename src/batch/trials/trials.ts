@@ -131,9 +131,13 @@ function reportLineEnds(call: Call, folder: CallFolder, report: Report): void {
   }
 }
 
-/** Fails if a recording is of other inputs or outputs than the call now has. */
+/** Fails if a recording is of other options, inputs or outputs than the call now has. */
 function checkPremises(call: Call, folder: CallFolder, { description }: Recording): void {
   const now = premisesOf(call, folder);
+  if (String(now.dropped) !== String(description.dropped)) {
+    const message = `the call was recorded with other fields for debugging, as no-debug-fields decides. Record it again with --run; targets that differ in this need their own recordings.`;
+    fail("stale", message);
+  }
   const changed = (one: object, other: object) => {
     const [left, right] = [new Map(Object.entries(one)), new Map(Object.entries(other))];
     return [...left.keys(), ...right.keys()].find((key) => String(left.get(key)) !== String(right.get(key)));

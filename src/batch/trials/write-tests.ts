@@ -36,7 +36,7 @@ export async function writeTests(
   const stored = options.recordings === undefined ? undefined : new RecordingFolder(options.recordings);
   const spellings = readSpellings(options.recordings);
   const request = { path, commands, tools, spellings, stored, timeout: options.runTimeout, progress };
-  const runs = options.run ? await runOnce(request, options.shared) : undefined;
+  const runs = options.run ? await runOnce(request, options) : undefined;
 
   const trials = new Trials(path, tools, runs?.spellings ?? spellings, reportTo(result.diagnostics));
   const sources = {
@@ -69,9 +69,9 @@ export async function writeTests(
   return suite;
 }
 
-/** The targets of a build that have the same tools get the same runs. */
-async function runOnce(request: RunRequest, shared = new Map<unknown, unknown>()): Promise<Runs> {
-  const key = JSON.stringify(["runs", request.path, [...request.tools.inputs.values()]]);
+/** The targets of a build that have the same tools and recordings get the same runs. */
+async function runOnce(request: RunRequest, { recordings, shared = new Map() }: CallOptions): Promise<Runs> {
+  const key = JSON.stringify(["runs", request.path, recordings, [...request.tools.inputs.values()]]);
   if (!shared.has(key)) shared.set(key, await recordCalls(request));
   return shared.get(key) as Runs;
 }
