@@ -41,6 +41,7 @@ test("every mistake is told at once, with its line and what to write", () => {
     ["prune: always", "Write true or false"],
     ["dialect: seqen", "did you mean seqan?"],
     ["container: [a, b]", "takes one value"],
+    ["skip-tools: [a]", "Give the path of a file"],
     ["calls:", "has no value"],
     ["run-timeout: soon", "Give a number of seconds"],
     ["galaxy: {}", "Put it directly below targets"],

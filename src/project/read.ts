@@ -122,7 +122,9 @@ export class ProjectReader {
     if (isEmpty(node)) return this.complain(`${name} has no value. Give one, or remove the line.`, place);
     const text = this.textOf(node);
     if (text === undefined) {
-      const remedy = "Put text that starts with [ or {, or has a colon and a space, in quotes.";
+      const remedy = key.isPath
+        ? "Give the path of a file or folder."
+        : "Put text that starts with [ or {, or has a colon and a space, in quotes.";
       return this.complain(`${name} takes one value, not a list or a map. ${remedy}`, place);
     }
     if (key.kind === "text") return this.parsed(text, key, place);
