@@ -66,6 +66,7 @@ test("a change in the generated macros counts too", () => {
   const space = suite({ "macros.xml": macros("1.0") }, " -m macros.xml");
   space.release();
   space.write("out/ctdconvert_macros.xml", "<macros/>");
+  expect(space.run(`${space.plain} --auto-bump --check`).stderr).toContain("as the macros beside its wrapper change");
   expect(space.release()).toEqual(["1", "1"]);
 });
 

@@ -80,10 +80,10 @@ export class AutoBump {
       this.checkOrder(now.suffix, path);
       return undefined;
     }
-    const isSame = before.body === now.body && this.earlierState.digest === this.state.digest && this.areFunctionsSame;
-    return isSame
+    if (before.body !== now.body) return change(raised(before.suffix), "its wrapper changes");
+    return this.earlierState.digest === this.state.digest && this.areFunctionsSame
       ? change(before.suffix, "its wrapper has that already")
-      : change(raised(before.suffix), "its wrapper changes");
+      : change(raised(before.suffix), "the macros beside its wrapper change");
   }
 
   /** The bump file, with the entries of the tools that were converted. */
