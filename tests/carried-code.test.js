@@ -67,7 +67,8 @@ describe("a CWL tool", () => {
       file(".hidden"),
       file("tool.ini"),
     ];
-    const found = unclaimed(listing, { in: file("ref.fa") }, ["outputs/out/a.txt", "outputs/tree/b.txt", "tool.ini"]);
+    const inputs = { in: { ...file("ref.fa"), path: "/job/inputs/in/ref.fa" } };
+    const found = unclaimed(listing, inputs, ["outputs/out/a.txt", "outputs/tree/b.txt", "tool.ini"]);
     expect(found.map(({ basename }) => basename)).toEqual([
       "ref.fa.fai",
       "a.txt.body",
@@ -76,6 +77,18 @@ describe("a CWL tool", () => {
       "ref.fa",
       ".hidden",
     ]);
+  });
+
+  test("delivers a file beside an input, though the job holds its name", () => {
+    const dirname = "/job/inputs/in/_0";
+    const inputs = {
+      in: [{ ...file("r.fq.gz"), nameroot: "r.fq", dirname, path: `${dirname}/r.fq.gz` }],
+      run: { ...folder("a.d"), path: "/job/inputs/run/a.d" },
+      out_filename: "out.txt",
+    };
+    const beside = ["r.fq", "a.d", "out.txt"].map((name) => file(name));
+    const own = folder("in", folder("_0", file("r.fq.gz"), ...beside));
+    expect(unclaimed([folder("inputs", own, folder("run", folder("a.d")))], inputs, [])).toEqual(beside);
   });
 
   const staged = (...given) =>

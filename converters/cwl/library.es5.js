@@ -74,9 +74,9 @@ function unlessEmpty(files) {
 function unclaimed(entries, inputs, own, above) {
   return entries.reduce(function (all, it) {
     var path = (above || "") + it.basename + (it.listing ? "/" : "");
-    var isInput = /^inputs\/./.test(above) && JSON.stringify(inputs).indexOf(JSON.stringify(it.basename)) > 0;
-    if (isInput || own.indexOf(path) >= 0 || /^\..*\/$/.test(path)) return all;
-    return all.concat(/^(in|out)puts\/([^/]+\/)?(_\d+\/)?$/.test(path) ? unclaimed(it.listing, inputs, own, path) : it);
+    var isInput = /^inputs\/./.test(above) && JSON.stringify(inputs).indexOf(JSON.stringify(above + it.basename).slice(1)) > 0;
+    if (own.indexOf(path) >= 0 || /^\..*\/$/.test(path)) return all;
+    return all.concat(/^(in|out)puts\/([^/]+\/)?(_\d+\/)?$/.test(path) ? unclaimed(it.listing, inputs, own, path) : isInput ? [] : it);
   }, []);
 }
 
