@@ -111,6 +111,12 @@ describe("a CWL tool", () => {
     expect(allWritten(files, ["o/b", "o/a"], true)).toEqual([files[1], files[0]]);
     expect(() => allWritten(files, ["o/a", "o/b", "o/c"], true)).toThrow("did not write");
   });
+
+  test("gives no name of a list the file of a longer one", () => {
+    const files = [file("a.1.sdf"), file("a.sdf")];
+    expect(allWritten(files, ["o/a", "o/a.1"], true)).toEqual([files[1], files[0]]);
+    expect(() => allWritten([file("a.1")], ["o/a", "o/a.1"], true)).toThrow("did not write");
+  });
 });
 
 describe("a Galaxy wrapper", () => {

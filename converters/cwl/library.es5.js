@@ -41,12 +41,14 @@ function writable(files) {
 }
 
 // The files of a list, in its order. The tool may have added an extension, or written as many under other names.
+// Among the names a and a.1, the file a.1.txt belongs to the longer.
 function allWritten(entries, paths, isRequired) {
   var files = entries.filter(function (entry) { return entry.class === "File"; });
-  var own = paths.map(function (path) {
-    var name = path.split("/").pop();
-    return files.filter(function (file) { return (file.basename + ".").indexOf(name + ".") === 0; })[0];
-  }).filter(Boolean);
+  var starts = paths.map(function (path) { return path.split("/").pop() + "."; });
+  var owners = files.map(function (file) {
+    return starts.filter(function (start) { return (file.basename + ".").indexOf(start) === 0; }).sort().pop();
+  });
+  var own = starts.map(function (start) { return files[owners.indexOf(start)]; }).filter(Boolean);
   if (own.length === paths.length || !isRequired) return own;
   if (own.length || files.length < paths.length) throw new Error("The tool did not write all of this output.");
   return files;
