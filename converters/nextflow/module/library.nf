@@ -15,10 +15,10 @@ def formatOf(formats, wanted, model = []) {
     found ?: (wanted ? error("${wanted} is none of the formats ${formats.join(', ')}") : formats[0])
 }
 
-// The names of files without their extensions, and no two alike.
+// The names of files without their extensions. If two are alike, all are numbered.
 def stemsOf(files) {
     def stems = files.collect { one -> one.toString().tokenize('/').last().replaceFirst('(?!^)(\\.\\w+)?\\.(gz|bz2|bgzf)$|(?!^)\\.\\w+$', '') }
-    stems.withIndex(1).collect { stem, number -> stems.count(stem) > 1 ? "${stem}_${number}" : stem }
+    stems.toUnique() == stems ? stems : stems.withIndex(1).collect { stem, number -> "${stem}_${number}" }
 }
 
 // The files that are no companion of another. A pattern follows a file's name, or with ^ replaces its extension.

@@ -63,8 +63,12 @@ def test_tasks_deliver_what_the_tool_writes(modules, tmp_path):
         "strays left behind": (spill("bare", [], "OUT more.log"), {"out": ["sample.txt"]}),
         "a stray is no output": (spill("spill", [], "more.txt"), None),
         "a list keeps its order": (
-            spill("spill_each", [[first, second, third]], "OUT"),
-            {"out": ["out/b_1.fasta", "out/b_2.fasta", "out/a.fasta"]},
+            spill("spill_each", [[first, third]], "OUT"),
+            {"out": ["out/b.fasta", "out/a.fasta"]},
+        ),
+        "a list of names that are alike": (
+            spill("spill_each", [[first, second, *made(tmp_path, "b_1.txt")]], "OUT"),
+            {"out": ["out/b_1.fasta", "out/b_2.fasta", "out/b_1_3.fasta"]},
         ),
         "a list with names": (spill("spill_each", [[first]], "OUT", out=[AWKWARD]), {"out": [f"out/{AWKWARD}.fasta"]}),
         "a list lacks a file": (spill("spill_each", [[first, third]], "DIR/b.fasta"), None),
