@@ -50,6 +50,7 @@ export function scriptSection(module: Module, outputs: Outputs): string[] {
       ...callLines(module, parameterFile.length > 0),
       ...resultChecks(module, outputs),
       ...netLines(module, outputs),
+      ...anyResultCheck(module, outputs),
     ],
   );
 }
@@ -119,14 +120,20 @@ function resultChecks(module: Module, outputs: Outputs): string[] {
   // A companion alone would satisfy the output's pattern, and so would a folder that was made for the tool.
   const accompanied = required.filter((output) => !output.parameter.list && endingsBeside(output).length > 0);
   const made = all.filter(({ parameter, precreated }) => precreated && parameter.shape === "folder");
-  const results = `find * -type f ! -path 'inputs/*' ! -name '*.${STDOUT_EXTENSION}'`;
   return [
     ...accompanied.map((output) => `ls -d ${outputs.words(output)} > /dev/null`),
     ...made.map((output) => `rmdir ${outputs.words(output)} 2> /dev/null || true`),
-    ...(all.length === 0 || required.length > 0
-      ? []
-      : [`[ -s ${PRINTED} ] || [ -n "\\$(${results})" ] || { echo 'The tool wrote nothing.' >&2; exit 1; }`]),
   ];
+}
+
+/** Where no output is required, a task that delivers no file and prints nothing has given nothing. */
+function anyResultCheck(module: Module, outputs: Outputs): string[] {
+  const { outputs: all, dropsOtherFiles } = module.plan.invocation;
+  if (all.length === 0 || all.some(({ presence }) => presence === "always")) return [];
+  const places = all.map((output) => outputs.folderOf(output) ?? outputs.words(output));
+  // Without a path, find would search the whole task.
+  const results = `find -L ${dropsOtherFiles ? "/dev/null" : OTHER_FILES} ${places.join(" ")} -type f 2> /dev/null`;
+  return [`[ -s ${PRINTED} ] || [ -n "\\$(${results})" ] || { echo 'The tool wrote nothing.' >&2; exit 1; }`];
 }
 
 /** The command that lists the checksums of the inputs that the tool may write to. Without a file, it would wait for input. */

@@ -25,6 +25,10 @@ def modules(tmp_path_factory):
     ctdconvert(*placed, folder / "fixed/main.nf", "-p", folder / "fixed.json", "-a", "--slots ${GALAXY_SLOTS:-9}")
     ctdconvert(*placed, folder / "failing/main.nf", "-a", "&& false && true")
     ctdconvert("nextflow", "-i", TOOLS / "spill.ctd", "-o", folder / "bare/main.nf", "--no-other-files")
+    (folder / "optional.ctd").write_text((TOOLS / "spill.ctd").read_text().replace(' required="true"', ""))
+    optional = ("nextflow", "-i", folder / "optional.ctd", "-o")
+    ctdconvert(*optional, folder / "optional/main.nf")
+    ctdconvert(*optional, folder / "optional_bare/main.nf", "--no-other-files")
     return lambda name: folder / name / "main.nf"
 
 
@@ -61,6 +65,13 @@ def test_tasks_deliver_what_the_tool_writes(modules, tmp_path):
         "strays": (spill("spill", [plain], "OUT more.txt deep/er IN.fai", sample="s"), strays),
         "strays among copies": (spill("spill", [plain], "OUT more.txt deep/er IN.fai", sample="s", **copying), strays),
         "strays left behind": (spill("bare", [], "OUT more.log"), {"out": ["sample.txt"]}),
+        "only a file beside the input": (
+            spill("optional", [plain], "IN.fai"),
+            {"other_files": ["other_files/inputs/in/s.txt.fai"], "stdout": ["sample.stdout"]},
+        ),
+        "only a link": (spill("optional", [plain], "OUT@IN"), {"out": ["sample.txt"], "stdout": ["sample.stdout"]}),
+        "nothing at all": (spill("optional", [plain], ""), None),
+        "only a stray that is left behind": (spill("optional_bare", [], "more.log", out=False), None),
         "a stray is no output": (spill("spill", [], "more.txt"), None),
         "a list keeps its order": (
             spill("spill_each", [[first, third]], "OUT"),
