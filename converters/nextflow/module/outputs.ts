@@ -68,7 +68,7 @@ export class Outputs {
     const path =
       pattern === undefined
         ? `${module.variable(output.parameter)}, glob: false, ${several}`
-        : groovyString(pattern) + (output.parameter.shape === "prefix" ? `, ${several}` : "");
+        : groovyString(pattern) + (output.parameter.shape === "prefix" ? `, hidden: true, ${several}` : "");
     const channel = module.channel(output);
     return `tuple val(meta), path(${path}), emit: ${KEYWORDS.has(channel) ? `'${channel}'` : channel}${isRequired ? "" : ", optional: true"}`;
   }

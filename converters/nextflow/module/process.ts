@@ -52,7 +52,7 @@ function outputDeclarations(module: Module, outputs: Outputs): string[] {
     ...module.plan.invocation.outputs.map((output) => outputs.declaration(output)),
     ...furtherChannels(module).map(
       ({ channel, pattern, several }) =>
-        `tuple val(meta), path('${pattern}'${several ? ", arity: '0..*'" : ""}), emit: ${channel}${several ? ", optional: true" : ""}`,
+        `tuple val(meta), path('${pattern}'${several ? ", hidden: true, arity: '0..*'" : ""}), emit: ${channel}${several ? ", optional: true" : ""}`,
     ),
     `tuple val("${inserted("task.process")}"), val(${groovyString(tool)}), ${declaration}, emit: ${channel}, topic: versions`,
   ];

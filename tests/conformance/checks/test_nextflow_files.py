@@ -89,6 +89,10 @@ def test_tasks_deliver_what_the_tool_writes(modules, tmp_path):
         ),
         "a copy stays as it was": (spill("spill_over", [[awkward]], "OUT"), {"out": ["sample.txt"]}),
         "a prefix": (spill("spill_parts", [], "OUT.1 OUT.2"), {"out": ["out/sample.1", "out/sample.2"]}),
+        "hidden files in folders": (
+            spill("spill_parts", [], "OUT/.a deep/.b"),
+            {"out": ["out/sample/.a"], "other_files": ["other_files/deep/.b"]},
+        ),
         "an empty prefix": (spill("spill_parts", [], "more.txt"), None),
         "a folder": (spill("spill_folder", [], "OUT/a OUT/b/c"), {"out": ["out/sample/a", "out/sample/b/c"]}),
         "an empty folder": (spill("spill_folder", [], ""), None),
