@@ -92,6 +92,11 @@ export class Module {
     }
   }
 
+  /** Whether shell text reads the number of cores as Galaxy gives it. */
+  usesSlots(): boolean {
+    return this.plan.invocation.words.some((word) => word.kind === "shell" && word.text.includes("GALAXY_SLOTS"));
+  }
+
   hasOption({ key }: Parameter): boolean {
     return this.options.has(key);
   }

@@ -10,9 +10,7 @@ import { versionOf } from "./version.js";
 /** The text of `main.nf`. */
 export function processText(module: Module, outputs: Outputs): string {
   const { invocation, requirements, container } = module.plan;
-  const isThreaded = invocation.words.some(
-    (word) => word.kind === "threads" || (word.kind === "shell" && word.text.includes("GALAXY_SLOTS")),
-  );
+  const isThreaded = module.usesSlots() || invocation.words.some(({ kind }) => kind === "threads");
   const sections = [
     [`tag "${inserted("meta.id")}"`, `label '${isThreaded ? "process_low" : "process_single"}'`],
     [

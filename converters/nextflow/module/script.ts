@@ -33,16 +33,15 @@ function section(statements: readonly string[], shell: readonly string[]): strin
 }
 
 export function scriptSection(module: Module, outputs: Outputs): string[] {
-  const { words, keepsStdout } = module.plan.invocation;
+  const { keepsStdout } = module.plan.invocation;
   const parameterFile = parameterFileLines(module);
-  const usesSlots = words.some((word) => word.kind === "shell" && word.text.includes("GALAXY_SLOTS"));
   const folders = [...(parameterFile.length > 0 ? ["inputs"] : []), ...foldersToMake(module, outputs)];
   const checks = [...inputChecks(module), ...outputs.checks(), ...argsCheck(module, parameterFile.length > 0)];
   return section(
     [...settingLines(module), ...outputs.definitions(), ...checks],
     [
       ...(keepsStdout ? ["set -o pipefail"] : []),
-      ...(usesSlots ? [`export GALAXY_SLOTS=${inserted("task.cpus")}`] : []),
+      ...(module.usesSlots() ? [`export GALAXY_SLOTS=${inserted("task.cpus")}`] : []),
       ...(folders.length > 0 ? [`mkdir -p ${folders.join(" ")}`] : []),
       ...copyingLines(module),
       ...(checksums(module) ? [`${checksums(module)} > .copies`] : []),
