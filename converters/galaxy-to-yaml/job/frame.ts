@@ -3,7 +3,7 @@ import { below, child, children, type Element, isOlderThan } from "../../galaxy-
 import { isTrue } from "../../shared/galaxy/truth.js";
 import { ownContainer } from "../printing/about.js";
 import type { Frame } from "../printing/command.js";
-import type { Piece } from "../printing/pieces.js";
+import { type Piece, textPiece } from "../printing/pieces.js";
 import { logOf, verdictOf } from "./failure.js";
 
 const IN_BASH = 'case "$BASH" in */bash) ;; *)';
@@ -37,7 +37,7 @@ export function frameOf(
     if (deliveries.length === 0) return { before: goesOn ? [...start, "set +e"] : start, after: [] };
     return {
       before: [...start, goesOn ? "( set +e" : "("],
-      after: [plain(") # The results are handed over below."), ...deliveries],
+      after: [[textPiece(") # The results are handed over below.")], ...deliveries],
     };
   }
   const { checks, streams } = verdict;
@@ -46,9 +46,10 @@ export function frameOf(
   const shown = streams.map((stream) => `cat ${logOf(stream)}${stream === "out" ? "" : " >&2"}`);
   // The braces catch what the shell itself says of a program that was killed.
   const ending = [`); }${redirections}`, "status=$?", "set -e", ...shown].join("; ");
+  const rules = [`${ending} # The rules for failure follow.`, ...checks];
   return {
     before: [...start, ...logs, `set +e; { (${stopsAtErrors ? " set -e" : ""}`],
-    after: [plain(`${ending} # The rules for failure follow.`), ...checks.map(plain), ...deliveries],
+    after: [...rules.map((line) => [textPiece(line)]), ...deliveries],
   };
 }
 
@@ -56,5 +57,3 @@ const valuesIn = (tool: Element) =>
   below(child(tool, "inputs")).flatMap(({ attributes: { value, truevalue, falsevalue } }) =>
     [value, truevalue, falsevalue].flatMap((text) => text ?? []),
   );
-
-const plain = (text: string): Piece[] => [{ kind: "text", text }];

@@ -5,7 +5,7 @@ import { refuse, unlessRefused, type Warn } from "../../galaxy-reader/findings.j
 import { hasInputNamed } from "../../galaxy-reader/form/inputs.js";
 import { below, child, children, type Element, isOlderThan } from "../../galaxy-reader/macros/element.js";
 import { isTrue } from "../../shared/galaxy/truth.js";
-import type { Piece } from "../printing/pieces.js";
+import { type Piece, textPiece } from "../printing/pieces.js";
 import { binary, type Code, constant, textIf } from "../translation/code.js";
 import type { Surroundings } from "../translation/scope.js";
 import { literal, NO_CODE, type Value } from "../translation/values.js";
@@ -155,7 +155,7 @@ class OutputReader {
         from_work_dir: copy ? undefined : file,
         discover_datasets: found.length > 0 ? found.map(flow) : undefined,
       },
-      deliveries: [...(other ? [[{ kind: "text", text } as const]] : []), ...(copy ? [copy.command] : [])],
+      deliveries: [...(other ? [[textPiece(text)]] : []), ...(copy ? [copy.command] : [])],
       values: new Map<string, Value>(),
       expectedFiles: [],
     };

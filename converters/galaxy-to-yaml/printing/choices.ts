@@ -2,7 +2,7 @@ import { asTest, atom, type Code, call, loose, member } from "../translation/cod
 import { type Block, isComment, isExpression, type Step } from "../translation/steps.js";
 import { ASCII, isAscii, STR } from "../translation/values.js";
 import { inBackticks, stringOf } from "./expressions.js";
-import { grouped, isPiece, linesOf, merged, type Piece, runsIn, shapeOf, trimmed } from "./pieces.js";
+import { grouped, isPiece, linesOf, merged, type Piece, runsIn, shapeOf, textPiece, trimmed } from "./pieces.js";
 import { openQuote } from "./quotes.js";
 import { WIDTH } from "./statements.js";
 
@@ -11,8 +11,7 @@ import { WIDTH } from "./statements.js";
 
 /** Lines are joined only up to this length. */
 const SHORT = 60;
-const indented = (text: string) => text.replaceAll("\n", "\n  ");
-const textPiece = (text: string): Piece => ({ kind: "text", text });
+export const indented = (text: string) => text.replaceAll("\n", "\n  ");
 const codePiece = (code: Code, isOneLine: boolean): Piece => ({
   kind: "value",
   text: { type: isOneLine ? ASCII : STR, code },

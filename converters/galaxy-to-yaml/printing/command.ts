@@ -1,9 +1,17 @@
 import { atom } from "../translation/code.js";
 import { isExpression, type Step } from "../translation/steps.js";
 import { STR, untranslatable } from "../translation/values.js";
-import { hasWholeLines, isLineByLine, linesAndComments, onOneLine, wholeLines, withInlineChoices } from "./choices.js";
+import {
+  hasWholeLines,
+  indented,
+  isLineByLine,
+  linesAndComments,
+  onOneLine,
+  wholeLines,
+  withInlineChoices,
+} from "./choices.js";
 import { interpolated, type Printed, printFunction, stringOf } from "./expressions.js";
-import { linesOf, merged, type Piece, runsIn, shapeOf, trimmed } from "./pieces.js";
+import { linesOf, merged, type Piece, runsIn, shapeOf, textPiece, trimmed } from "./pieces.js";
 import { statements, WIDTH, writing } from "./statements.js";
 
 /** The shell commands around the XML tool's command, a line each. */
@@ -13,7 +21,6 @@ export interface Frame {
   readonly after: readonly Piece[][];
 }
 
-const text = (content: string): Piece => ({ kind: "text", text: content });
 /** After these the shell reads on in the next line, or starts a command there. */
 const ENDS_COMMAND = /(^|[^\\>])(&&|\||;)$/;
 
@@ -23,22 +30,22 @@ function asShell(steps: readonly Step[]): Piece[] {
   let start = 0;
   for (const line of linesAndComments(steps)) {
     if (typeof line === "string") {
-      lines.splice(start++, 0, [text(`# ${line.replaceAll("`", "’")}`)]);
+      lines.splice(start++, 0, [textPiece(`# ${line.replaceAll("`", "’")}`)]);
       continue;
     }
     const pieces = onOneLine(line);
     const goesOn = lines.length > start;
-    if (goesOn) lines.at(-1)?.push(text(" \\"));
-    lines.push(goesOn ? [text("  "), ...pieces.map(indented)] : pieces);
+    if (goesOn) lines.at(-1)?.push(textPiece(" \\"));
+    lines.push(goesOn ? [textPiece("  "), ...pieces.map(withIndentedCode)] : pieces);
     if (ENDS_COMMAND.test(shapeOf(pieces))) start = lines.length;
   }
-  return lines.flatMap((line, at) => (at > 0 ? [text("\n"), ...line] : line));
+  return lines.flatMap((line, at) => (at > 0 ? [textPiece("\n"), ...line] : line));
 }
 
-function indented(piece: Piece): Piece {
+function withIndentedCode(piece: Piece): Piece {
   if (piece.kind === "text") return piece;
   const { code } = piece.text;
-  return { ...piece, text: { ...piece.text, code: { ...code, text: code.text.replaceAll("\n", "\n  ") } } };
+  return { ...piece, text: { ...piece.text, code: { ...code, text: indented(code.text) } } };
 }
 
 /** A comment of the shell would reach to the end of the XML tool's one line. */
@@ -64,13 +71,13 @@ function gathering(steps: readonly Step[]): [string[], string] {
 
 /** Shell text where that can say it all, and else a function that writes the command. */
 export function printCommand(template: readonly Step[], frame: Frame, isAnchored: boolean): Printed {
-  const steps = withInlineChoices([...template, text("\n")]);
+  const steps = withInlineChoices([...template, textPiece("\n")]);
   const framed = (command: readonly Piece[]) =>
     interpolated(
       merged([
-        ...frame.before.map((line) => text(`${line}\n`)),
+        ...frame.before.map((line) => textPiece(`${line}\n`)),
         ...command,
-        ...frame.after.flatMap((line) => [text("\n"), ...line]),
+        ...frame.after.flatMap((line) => [textPiece("\n"), ...line]),
       ]),
     );
   if (!isAnchored && isExpression(steps) && isLineByLine(steps) && !hasComment(steps)) {

@@ -4,6 +4,8 @@ export type Piece = Extract<Step, { kind: "text" | "value" }>;
 
 export const isPiece = (step: Step): step is Piece => step.kind === "text" || step.kind === "value";
 
+export const textPiece = (text: string): Piece => ({ kind: "text", text });
+
 /** The text, with an x for each value. */
 export const shapeOf = (pieces: readonly Piece[]) =>
   pieces.map((piece) => (piece.kind === "text" ? piece.text : "x")).join("");
@@ -33,8 +35,8 @@ export function merged(pieces: readonly Piece[]): Piece[] {
   for (const piece of pieces) {
     const [last, text] = [result.at(-1), piece.kind === "text" ? piece.text : piece.text.literal];
     if (typeof text !== "string") result.push(piece);
-    else if (last?.kind === "text") result[result.length - 1] = { kind: "text", text: last.text + text };
-    else if (text !== "") result.push({ kind: "text", text });
+    else if (last?.kind === "text") result[result.length - 1] = textPiece(last.text + text);
+    else if (text !== "") result.push(textPiece(text));
   }
   return result;
 }
@@ -46,7 +48,7 @@ export function linesOf(run: readonly Piece[]): Piece[][] {
     if (piece.kind === "value") lines.at(-1)?.push(piece);
     else
       for (const [index, text] of piece.text.split("\n").entries())
-        index === 0 ? lines.at(-1)?.push({ kind: "text", text }) : lines.push([{ kind: "text", text }]);
+        index === 0 ? lines.at(-1)?.push(textPiece(text)) : lines.push([textPiece(text)]);
   }
   return lines;
 }
