@@ -66,6 +66,14 @@ test("a dataset is named by its collection or its file, and no two files alike",
   expect(run({ x: [file("/1", { element_identifier: "liver" })] })).toBe("'liver'");
 });
 
+test("a dataset does not get the name of an output's file, which the command would write over it", async () => {
+  const outputs = '<data name="output" format="txt"/><data name="log" from_work_dir="run.log"/>';
+  const { run } = await translated({ command: "ln -s $input $input.name && sort $input.name > $output", outputs });
+  for (const more of [{ basename: "output.txt" }, { element_identifier: "output.txt" }])
+    expect(run({ input: file("/in", more) })).toBe("ln -s /in 1_output.txt && sort 1_output.txt > output.txt");
+  expect(run({ input: file("/in", { basename: "run.log" }) })).toContain("ln -s /in 1_run.log ");
+});
+
 test.each([
   ["ln -s -f '$input.metadata.bam_index' a.bai", "samtools index '/in' a.bai", "samtools"],
   ["ln -s $input.metadata.tabix_index a.tbi", "bcftools index -f -t /in -o a.tbi", "bcftools"],

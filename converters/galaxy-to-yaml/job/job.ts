@@ -108,7 +108,9 @@ export function translateJob(tool: Element, inputs: readonly Input[], repository
 
   const fields: Printed[] = [shell, ...files];
   const own = Array.from(routines, ([name, routine]) => printRoutine(name, routine));
-  const helpers = helpersFor([...fields.map(({ code }) => code), ...own].join("\n"), surroundings.sanitizers);
+  const code = [...fields.map(({ code }) => code), ...own].join("\n");
+  const outputFiles = outputs.flatMap(({ files }) => files).filter((file) => !file.includes("/"));
+  const helpers = helpersFor(code, surroundings.sanitizers, outputFiles);
   const library = [...fields.flatMap(({ definition }) => definition ?? []), ...own, ...helpers];
   return { command: shell.text, files: [...files, ...embedded], outputs, library, programs };
 }

@@ -25,6 +25,8 @@ export interface Output {
   readonly values: ReadonlyMap<string, Value>;
   /** The commands that hand its file to Galaxy, if there are two or its datatype depends on the form. */
   readonly deliveries?: readonly Piece[][];
+  /** The files that the command writes it to, unless they are discovered by the XML tool's patterns. */
+  readonly files: readonly string[];
   /** The files that have to be there when the command starts. */
   readonly expectedFiles: readonly string[];
 }
@@ -157,6 +159,7 @@ class OutputReader {
       },
       deliveries: [...(other ? [[textPiece(text)]] : []), ...(copy ? [copy.command] : [])],
       values: new Map<string, Value>(),
+      files: written && other ? [file, written] : [file],
       expectedFiles: [],
     };
     if (!used.has(name)) return result;
@@ -200,7 +203,12 @@ class OutputReader {
           `a template uses the collection ${name}, whose elements are discovered`,
           element.place,
         );
-      return { entry: { ...entry, discover_datasets: discoveries.map(flow) }, values: new Map(), expectedFiles: [] };
+      return {
+        entry: { ...entry, discover_datasets: discoveries.map(flow) },
+        values: new Map(),
+        files: [],
+        expectedFiles: [],
+      };
     }
     const isSimple = (data: Element) =>
       data.children.length === 0 && Object.keys(data.attributes).every((key) => /^(name|format|label)$/.test(key));
@@ -237,6 +245,7 @@ class OutputReader {
     return {
       entry: { ...entry, structured_like: undefined, discover_datasets: found.map(flow) },
       values,
+      files,
       expectedFiles: files,
     };
   }

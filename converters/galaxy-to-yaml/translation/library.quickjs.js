@@ -68,11 +68,12 @@ const datatype = (dataset) => dataset ? dataset.format : "data";
 
 function nameOf(dataset) {
   if (!dataset) return "None";
-  // Files that share a name are numbered, so that none is taken for another.
+  // Files that share a name are numbered, so that none is taken for another, or for an output.
   const namesakes = (value) =>
     value?.basename === dataset.basename ? [value.path] : value instanceof Object ? Object.values(value).flatMap(namesakes) : [];
   const paths = [...new Set(namesakes(inputs))];
-  return dataset.element_identifier ?? (paths.length > 1 ? paths.indexOf(dataset.path) + 1 + "_" : "") + dataset.basename;
+  const name = dataset.element_identifier ?? (paths.length > 1 ? paths.indexOf(dataset.path) + 1 + "_" : "") + dataset.basename;
+  return ["@OUTPUT_FILES@"].includes(name) ? "1_" + name : name;
 }
 
 function datasets(value) {
