@@ -66,6 +66,15 @@ test("a dataset is named by its collection or its file, and no two files alike",
   expect(run({ x: [file("/1", { element_identifier: "liver" })] })).toBe("'liver'");
 });
 
+test("the owner and the users are told that numbered names no longer match between two lists", async () => {
+  const inputs = ["x", "y"].map((name) => `<param name="${name}" type="data_collection" collection_type="list"/>`);
+  const command = "#for $one in $x\n$one.name\n#end for\n#for $one in $y\n$one.name\n#end for";
+  const { run, text, tool } = await translated({ command, inputs: inputs.join("") });
+  expect(run({ x: [file("/1")], y: [file("/2")] })).toBe("1_a.txt 2_a.txt");
+  expect(text.replace(/\n *# /g, " ")).toContain("Check that the tool does not match inputs by name.");
+  expect(tool.help.content).toContain("matching inputs by name can go wrong");
+});
+
 test("a dataset does not get the name of an output's file, which the command would write over it", async () => {
   const outputs = '<data name="output" format="txt"/><data name="log" from_work_dir="run.log"/>';
   const { run } = await translated({ command: "ln -s $input $input.name && sort $input.name > $output", outputs });

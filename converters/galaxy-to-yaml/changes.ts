@@ -9,7 +9,8 @@ const NOTICED: Partial<Record<Change, string>> = {
   "changed-choices": "Values are typed, and not chosen from a list, in:",
   "changed-validation": "Less is checked before the job starts in:",
   "changed-repeat": "There is room for only a few entries of:",
-  "changed-name": "Results may name an input by its file, and not by its name in the history.",
+  "changed-name":
+    "Results may name an input by its file, and not by its name in the history. Files that share a name are numbered, so matching inputs by name can go wrong.",
   "changed-filter": "These outputs are always there, and may be empty:",
   "changed-metadata": "Metadata, such as the genome or the names of columns, may have to be set by hand on:",
 };

@@ -58,7 +58,8 @@ function unknownAttribute({ type }: Value, name: string): never {
 
 /** Galaxy sanitizes a dataset's name, unless a collection gives it. Here that is always done. */
 export function nameOf(dataset: Code, { warn, place, sanitizers }: Scope): Value {
-  const message = "a user tool is not told a dataset's name, so its element's or its file's name stands in.";
+  const message =
+    "a user tool is not told a dataset's name, so its element's or its file's name stands in, numbered if files share it. Check that the tool does not match inputs by name.";
   warn("changed-name", message, place);
   return { type: ASCII, code: call(sanitizerName(DEFAULT_SANITIZER, "", sanitizers), call("nameOf", dataset)) };
 }
