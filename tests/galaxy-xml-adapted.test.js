@@ -197,6 +197,18 @@ describe("the file reads as if written by hand", () => {
     expect(run({})).toBe(`awk '{  print "${"a".repeat(70)}" }' file`);
   });
 
+  test.each([
+    ['echo "\\$(echo "a;\n  b")" > $output', 'echo "$(echo "a; b")" > output.txt'],
+    [
+      `echo "\\$(tr -d '"' < $input)" 'a;\nb' "\\$(tr -d '"' < $input)"`,
+      `echo "$(tr -d '"' < /in)" 'a; b' "$(tr -d '"' < /in)"`,
+    ],
+    [`echo "\\$(tee '$output')"`, 'echo "$(tee "$PWD/output.txt")"'],
+  ])("a command in double quotes has quotes of its own: %j", async (command, expected) => {
+    const { run } = await translated({ command });
+    expect(run({ input: file("/in") })).toBe(expected);
+  });
+
   test("the slots of a repeat have their fields in one place", async () => {
     const { text, tool } = await translated({ inputs: '<repeat name="r"><param name="word" type="text"/></repeat>' });
     expect(text.match(/name: word/g)).toHaveLength(1);

@@ -1,5 +1,5 @@
 import { grouped, merged, type Piece, shapeOf } from "../printing/pieces.js";
-import { openQuote } from "../printing/quotes.js";
+import { isOutsideQuotes, openQuote } from "../printing/quotes.js";
 import { constant, ternary } from "../translation/code.js";
 import type { Step } from "../translation/steps.js";
 import { ASCII } from "../translation/values.js";
@@ -37,7 +37,7 @@ export function withShellPaths(steps: readonly Step[], variable: "PWD" | "job_di
 
 function areQuotesClosed(steps: readonly Step[]): boolean {
   return grouped(steps).every((group) => {
-    if (Array.isArray(group)) return openQuote(shapeOf(group)) === "";
+    if (Array.isArray(group)) return isOutsideQuotes(shapeOf(group));
     return group.kind !== "blocks" || group.blocks.every(({ body }) => areQuotesClosed(body));
   });
 }
@@ -80,8 +80,6 @@ function spelt(run: readonly Piece[], variable: string): Piece[] {
     if (piece.kind === "value") return piece;
     const text = piece.text.replace(PATH, (whole: string, arrow = "", mark = "", inMarks = "", bare = "", at = 0) => {
       const before = shapeOf(run.slice(0, index)) + piece.text.slice(0, at);
-      // A command in double quotes has quotes of its own.
-      if (/\$\(|`/.test(before) && before.includes('"') && openQuote(before) !== "") return whole;
       const path = inMarks + bare;
       if (openQuote(before) === "" && path)
         return arrow + (arrow && variable === "PWD" ? path : `"$${variable}/${path}"`);

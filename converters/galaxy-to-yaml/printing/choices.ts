@@ -3,7 +3,7 @@ import { type Block, isComment, isExpression, type Step } from "../translation/s
 import { ASCII, isAscii, STR } from "../translation/values.js";
 import { inBackticks, stringOf } from "./expressions.js";
 import { grouped, isPiece, linesOf, merged, type Piece, runsIn, shapeOf, textPiece, trimmed } from "./pieces.js";
-import { openQuote } from "./quotes.js";
+import { isOutsideQuotes } from "./quotes.js";
 import { WIDTH } from "./statements.js";
 
 // Turns the branches and loops of a command into expressions. Galaxy trims the lines of an XML tool's command and
@@ -17,7 +17,7 @@ const codePiece = (code: Code, isOneLine: boolean): Piece => ({
   text: { type: isOneLine ? ASCII : STR, code },
 });
 const staysOnLine = (piece: Piece) => piece.kind === "text" || isAscii(piece.text.type);
-const isClosed = (text: string) => openQuote(text) === "" && !text.trimEnd().endsWith("\\");
+const isClosed = (text: string) => isOutsideQuotes(text) && !text.trimEnd().endsWith("\\");
 const isHarmless = (text: string) => isClosed(text) && !/(^|\s)#/.test(text);
 
 /** Guards the values that may hold a line end, which in a user tool would start another command. */

@@ -1,7 +1,7 @@
 import { expressionText, functionBody } from "../../../src/syntax/javascript.js";
 import { binary, constant } from "../translation/code.js";
 import { type Piece, shapeOf } from "./pieces.js";
-import { openQuote } from "./quotes.js";
+import { areQuotesPaired } from "./quotes.js";
 
 /** A field of the user tool, and the code in it. */
 export interface Printed {
@@ -32,7 +32,7 @@ export function stringOf(pieces: readonly Piece[]): string {
   const shape = shapeOf(pieces);
   const isSimple = others.length === 0 && !/"|\n./s.test(shape);
   // Galaxy would take a quote that stays open in a template literal for the start of a string.
-  if (isSimple || openQuote(shape) !== "") return others.reduce((all, code) => binary(all, "+", code), first).text;
+  if (isSimple || !areQuotesPaired(shape)) return others.reduce((all, code) => binary(all, "+", code), first).text;
   return `\`${inBackticks(pieces)}\``;
 }
 

@@ -2,7 +2,7 @@ import { jsString } from "../../../src/syntax/javascript.js";
 import { isComment, type Routine, type Step } from "../translation/steps.js";
 import { interpolated, type Printed, printFunction, stringOf } from "./expressions.js";
 import { grouped, isPiece, linesOf, merged, type Piece, shapeOf } from "./pieces.js";
-import { openQuote } from "./quotes.js";
+import { areQuotesPaired } from "./quotes.js";
 
 export const WIDTH = 100;
 /** A longer stretch of text keeps its own line ends. */
@@ -32,7 +32,7 @@ export function writing(steps: readonly Step[]): string[] {
     const ended = lines.map((line, at): Piece[] =>
       at < lines.length - 1 ? [...line, { kind: "text", text: "\n" }] : line,
     );
-    const parts = lines.length - 1 > MOST_LINES && openQuote(shapeOf(merged(run))) === "" ? [run] : ended;
+    const parts = lines.length - 1 > MOST_LINES && areQuotesPaired(shapeOf(merged(run))) ? [run] : ended;
     return parts.flatMap((part) => (shapeOf(part) === "" ? [] : `text += ${stringOf(merged(part))};`));
   };
   return ['let text = "";', ...statements(steps, print)];
