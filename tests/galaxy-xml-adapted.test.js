@@ -93,6 +93,13 @@ test.each([
   expect([codes, tool.help.content]).toEqual([["changed-index"], expect.stringContaining(`hold: bash, ${program}.`)]);
 });
 
+test.each(["find -type f", "find . -name '*.dat'", "grep -i -rl oak ."])(
+  "a command that would find its own output is refused: %s",
+  async (search) => {
+    await expect(translated({ command: `${search} > $output` })).rejects.toThrow("all that is in its working folder");
+  },
+);
+
 test("a name that does not exist fails only the jobs that reach it", async () => {
   const inputs = '<param name="x" type="boolean"/>';
   const { run, codes } = await translated({ command: "a\n#if $x\n$gone\n#end if", inputs });

@@ -171,6 +171,7 @@ describe("the job's files", () => {
     ["python '$__tool_directory__/main.py'", 'python "$PWD/.tool/main.py"'],
     [`#set $path = str($output)\ntee '$path'`, 'tee "$PWD/output.txt"'],
     [`#set $path = ""\n#set $path += str($output)\ntee '$path'`, `job_dir=$PWD\ntee ''"$job_dir"'/output.txt'`],
+    ["find . -name '*.txt' > '$output'", "mkdir -p .job\nfind . -name '*.txt' > .job/output.dat"],
   ];
   let results;
   beforeAll(() => {

@@ -15,6 +15,8 @@ export interface Habits {
   /** Whether it lists its working folder, and whether it also takes what is in hidden folders there. */
   readonly looksAround: boolean;
   readonly takesEverything: boolean;
+  /** Whether it searches those for all that ends in .txt. */
+  readonly findsText: boolean;
   /** The words that may be names of its own files. */
   readonly words: readonly string[];
 }
@@ -22,8 +24,10 @@ export interface Habits {
 const CHANGES_FOLDER = /(^|[\s;&|("'`])(cd|pushd|source|eval)\s|(^|[;&|(])\s*\.\s/;
 const LISTS_FOLDER = /\b(listdir|glob|scandir|walk|iterdir|list\.files|opendir)\b/;
 const SHELL_LISTS_FOLDER = /(^|\s)(\.\/)?[^\s/]{0,200}[*?]|(^|[\s(`])(ls|find)\s|\s\.\/?(\s|$)|\$\{?PWD|\bpwd\b/;
-const PACKS_FOLDER =
-  /\b(tar|zip|7za?|rsync)\s[\s\S]{0,1000}\s\.\/?(\s|$)|\bfind\s+\.\/?\s(?![\s\S]{0,1000}-i?(name|regex))/;
+const PACKS_FOLDER = /\b(tar|zip|7za?|rsync|grep\s+(-\w+\s+)*-\w*[rR]\w*)\s[\s\S]{0,1000}\s\.\/?(\s|$)/;
+const FINDS_IN_FOLDER = /\bfind\s+\.\/?\s|(^\s*|[(`])find\s+-/;
+const FINDS_BY_NAME = /-i?(name|regex)/;
+const FOUND_EXTENSION = /(?<=-i?name\s{1,9}['"\\]?\*)\.\w+(?=['"\s]|$)/g;
 const NEEDS_FILE = /(^|[\s(`])(rm|ln|chmod|realpath|readlink|stat|test|\[\[?|cat|head|tail|sed|wc|grep|gzip)\s/;
 const REDIRECTED = />\s*['"]?\0[^\0]*\0/g;
 const MOVED = /(?:\b(?:mv|cp)\s+(?:-\w+\s+)*|<\s*)['"]?(\0[^\0]*\0)/;
@@ -54,6 +58,8 @@ export function habitsOf(
     filename,
     directory,
   ]);
+  const finds = commands.filter((one) => FINDS_IN_FOLDER.test(one));
+  const extensions = finds.flatMap((one) => one.match(FOUND_EXTENSION) ?? []);
   return {
     usesJobFiles: usesJobFile(outline),
     changesFolder: CHANGES_FOLDER.test(outline),
@@ -67,7 +73,10 @@ export function habitsOf(
       LISTS_FOLDER.test(programs),
     takesEverything:
       commands.some((one) => PACKS_FOLDER.test(one)) ||
+      finds.some((one) => !FINDS_BY_NAME.test(one)) ||
+      extensions.includes(".dat") ||
       discoveries.some(({ attributes }) => isTrue(attributes.recurse)),
+    findsText: extensions.includes(".txt"),
     words: [
       ...([outline, ...files, ...named]
         .join(" ")

@@ -143,7 +143,7 @@ class OutputReader {
       refuse("refused-output", `the datatype of ${name} cannot be told to Galaxy`, place);
 
     // Programs go by a file's extension, and an XML tool's outputs end in .dat.
-    const extension = entry.format === "txt" && !isCopied ? ".txt" : ".dat";
+    const extension = entry.format === "txt" && !isCopied && !layout.habits.findsText ? ".txt" : ".dat";
     const stem = layout.claim(name, extension);
     const file = written && !used.has(name) ? written : stem + extension;
     // Where the command is given a path too, Galaxy puts the file of the working folder in its place, if there is one.
