@@ -71,7 +71,7 @@ describe("ordinary files", () => {
 
 describe("broken files", () => {
   const laughs = '<!DOCTYPE tool [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><tool name="&b;"/>';
-  test.each([
+  const BROKEN = [
     ["", "1:1: error: the file is empty"],
     [ctd(item("x", "int")).slice(0, 60), "3:15: error: the file ends inside a tag"],
     ["<tool>\n<PARAMETERS>\n", "3:1: error: the file ends inside <PARAMETERS>"],
@@ -94,11 +94,21 @@ describe("broken files", () => {
         .map((c) => c.charCodeAt(0)),
       "1:1: error: the file cannot be read as EBCDIC-XX",
     ],
-  ])("%#", (content, message) => {
-    const space = workspace({ "bad.ctd": Buffer.from(content) });
-    const { status, stdout, stderr } = space.run("galaxy -i bad.ctd -o out/");
-    expect([status, stdout, stderr.trim().split("\n").length, space.list()]).toEqual([1, "", 1, ["bad.ctd"]]);
-    expect(stderr).toContain(`bad.ctd:${message}`);
+  ];
+
+  test("each gets one line, with its place", () => {
+    const nameOf = (index) => `${index + 10}.ctd`;
+    const space = workspace(Object.fromEntries(BROKEN.map(([content], at) => [nameOf(at), Buffer.from(content)])));
+    const names = space.list();
+    const { status, stdout, stderr } = space.run(["galaxy", "-q", "-i", ...names, "-o", "out/"]);
+    expect([status, stdout, space.list()]).toEqual([1, "", names]);
+    expect(stderr.trim().split("\n")).toEqual(
+      BROKEN.map(([, message], at) => expect.stringContaining(`${nameOf(at)}:${message}`)),
+    );
+  });
+
+  test("one alone gets no summary", () => {
+    expect(workspace({ "bad.ctd": "" }).run("galaxy -i bad.ctd -o out/").stderr).toMatch(/^bad.ctd:1:1: [^\n]*\n$/);
   });
 
   test.each(["-i gone", "-i a.ctd -p gone", "-i a.ctd -m gone", "-i gone*"])("a missing file: %s", (args) => {

@@ -37,6 +37,7 @@ export async function call(ctd, inputs = {}, { files, options, env } = {}) {
   execFileSync("sh", ["-ec", script, space.path(tool.executable.name)], {
     cwd: space.root,
     env: { PATH: process.env.PATH, ...env },
+    stdio: "pipe",
   });
   return {
     words: space.read("arguments").split("\0").slice(0, -1),
