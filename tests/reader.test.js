@@ -35,6 +35,15 @@ test.each([
   expect(readCtd(ctd([], { head })).tool.executable).toMatchObject(executable);
 });
 
+test.each([
+  ["a &amp;lt; b &#xE9;", "a &lt; b é"],
+  ["<![CDATA[a &amp; <b>]]>", "a &amp; <b>"],
+  ["a <!-- <b> --> &lt;<![CDATA[]]]]><![CDATA[>]]> <?note x?>1.10", "a  <]]> 1.10"],
+  ["a <b>bold</b>c<br/>d", "a cd"],
+])("the text %j is read as %j", (written, description) => {
+  expect(readCtd(ctd([], { head: `<description>${written}</description>` })).tool.description).toBe(description);
+});
+
 test("a bare .ini is named after its node", () => {
   const ini = `<PARAMETERS>${node("Sifter", item("version", "string", { value: "2.1" }), node("1", item("n", "int", { value: "3" })))}</PARAMETERS>`;
   expect(readCtd(ini).tool).toMatchObject({
