@@ -18,14 +18,8 @@ describe("OpenMS", () => {
   test("gets bools and text in its parameter file", async () => {
     const { file } = await call(sifter, { ...inputs, tag: "-x <&>\n", algorithm__2d__strict: true });
     const instance = "/PARAMETERS/NODE[@name='PeakSifter']/NODE[@name='1']";
-    expect(select(file, `${instance}/ITEM/@value`)).toEqual(["-x <&>\n", "false"]);
+    expect(select(file, `${instance}/ITEM/@value`)).toEqual(["-x <&>\n", "false", "false"]);
     expect(select(file, `${instance}/NODE/NODE[@name='2d']/ITEM/@value`)).toEqual(["true"]);
-  });
-
-  test("gets the flags that all its tools have as they are typed", async () => {
-    const tool = openmsCtd([item("force", "bool"), item("test", "bool"), item("fast", "bool")]);
-    const { words, file } = await call(tool, { force: true, fast: true });
-    expect([words.slice(2), select(file, "//ITEM/@name")]).toEqual([["-force"], ["fast"]]);
   });
 
   test("is told of an emptied list", async () => {

@@ -59,10 +59,10 @@ test("a default is sent only where the program may lack it", async () => {
 });
 
 test("a hardcoded flag goes into a parameter file, and cannot be typed as well", async () => {
-  const { main } = await moduleOf(openmsCtd([...FILES, item("fast", "bool")]), { fast: [{ value: "true" }] });
-  expect(main).toContain('<ITEM name="fast" type="string" value="true"/>');
+  const { main } = await moduleOf(openmsCtd([...FILES, item("test", "bool")]), { test: [{ value: "true" }] });
+  expect(main).toContain('<ITEM name="test" type="string" value="true"/>');
   expect(main).toContain("-ini inputs/parameters.ini");
-  expect(main).toContain("typed.intersect(['-fast', '-ini'])");
+  expect(main).toContain("typed.intersect(['-test', '-ini'])");
 });
 
 test("tools with one id get folders named after their files", () => {

@@ -20,7 +20,6 @@ export function needsParameterFile(parameter: Parameter, style: ParameterFileSty
   if (!style || isPath(parameter) || parameter.fixed?.some(({ shell }) => shell)) return false;
   // Only a word can be a path that the shell knows.
   if (parameter.tags.includes(TEMPORARY_TAG)) return false;
-  if (parameter.kind === "boolean" && style.sureFlags?.includes(parameter.key)) return false;
   // Where any item counts as on, "false" would too.
   if (parameter.kind === "boolean") return parameter.flag && !style.integerFlags;
   if (parameter.kind === "number") return style.integerFlags && isBit(parameter);

@@ -115,8 +115,6 @@ export interface ParameterFileStyle {
   readonly findsMovedItems?: boolean;
   /** A regular expression for the values that only the file delivers unchanged, if not just those like `-a`. */
   readonly unsafeWords?: string;
-  /** Booleans that are flags in every program of the dialect, and so need no file. */
-  readonly sureFlags?: readonly string[];
   /** Whether flags are integers from 0 to 1 in it, and any item counts as a flag that is on. */
   readonly integerFlags: boolean;
 }

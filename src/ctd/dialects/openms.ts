@@ -47,7 +47,6 @@ export const openms: Dialect = {
       nodes: [(wrappers.length === 2 && wrappers[0]?.attributes.name) || name, "1"],
       sharedNode: "common",
       findsMovedItems: true,
-      sureFlags: ["force", "no_progress", "test"],
       integerFlags: false,
     },
   }),
