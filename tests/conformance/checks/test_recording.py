@@ -13,6 +13,7 @@ CWL_CORES = 1
 
 
 @pytest.mark.sampled
+@pytest.mark.thinned
 @pytest.mark.parametrize("everything", [False, True], ids=["defaults", "everything"])
 def test_the_tool_gets_the_values(ctd, everything, recorded, recorder, evaluator, cwltool, tmp_path):
     model = recorded.model(ctd)
