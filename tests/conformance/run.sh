@@ -35,11 +35,11 @@ for argument in "$@"; do
   [[ $argument != -k* ]] || exec "${pytest[@]}" "$here"
 done
 
-# Tests of the one server run in one process, beside the others. They take the longest, so the others yield to them.
+# Tests of the one server run in one process, beside the others.
 server_log=$(mktemp)
 trap 'rm -f "$server_log"' EXIT
 "${pytest[@]}" "$here" -m server >"$server_log" 2>&1 &
-nice "${pytest[@]}" "$here" -m "not server" -n 2 --dist worksteal && others=0 || others=$?
+"${pytest[@]}" "$here" -m "not server" -n 2 --dist worksteal && others=0 || others=$?
 wait $! && server=0 || server=$?
 cat "$server_log"
 [ "$others$server" = 00 ]

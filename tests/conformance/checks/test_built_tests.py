@@ -62,6 +62,7 @@ def test_cwltest_passes_them_until_a_result_changes(suite, tmp_path, record_prop
 
 
 @pytest.mark.parametrize("target", ["galaxy", "yaml"])
+@pytest.mark.thinned
 def test_galaxy_passes_them_until_a_result_changes(target, suite, server, pytestconfig, record_property):
     tests = all_tests(suite.wrappers(target))
     assert len(tests) == suite.count - len(suite.lines_with("error: "))
@@ -76,6 +77,7 @@ def test_galaxy_passes_them_until_a_result_changes(target, suite, server, pytest
     assert len(blind) <= len(weak_calls(suite, target)), blind
 
 
+@pytest.mark.thinned
 def test_planemo_has_nothing_to_say_of_the_suite(suite, tmp_path):
     found = planemo("shed_lint", "--tools", suite.folder / "galaxy", scratch=tmp_path)
     assert set(suite.wrappers("galaxy")) < set(found)

@@ -162,6 +162,7 @@ def as_data(value: object, inputs: Path) -> object:
 
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("run", RUNS, ids=lambda run: run.tool)
+@pytest.mark.thinned
 def test_results_are_outputs(run, target, ctds, inputs, plain, request, tmp_path):
     expected = by_hand(run, run.direct, inputs, tmp_path / "direct")
     assert all(contents and all(contents) for contents in expected.values())

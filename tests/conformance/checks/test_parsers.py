@@ -130,6 +130,7 @@ def direct_report(program, tool, values, folder):
 
 
 @pytest.mark.parametrize(("program", "values"), RUNS)
+@pytest.mark.thinned
 def test_the_parser_receives_what_the_direct_call_gives_it(program, values, wrapped, folder, pytestconfig):
     tool = wrapped(program)
     unchanged = direct_report(program, tool, {}, folder)

@@ -122,6 +122,7 @@ def compare(wrapper, schema_path):
 
 
 @pytest.mark.sampled
+@pytest.mark.thinned
 def test_plain_wrappers(ctd, plain):
     compare(plain.wrapper(ctd, "galaxy"), plain.wrapper(ctd, "schema"))
 

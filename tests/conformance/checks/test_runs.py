@@ -24,6 +24,7 @@ def test_in_cwltool(case, cwltool, tmp_path):
         case.check(key, [{"content": Path(file["path"]).read_bytes()} for file in as_list(outputs[cwl_id(parameter)])])
 
 
+@pytest.mark.thinned
 def test_in_galaxy(case, added, server):
     wrapper = added[case.spec["name"]]["galaxy"]
     outputs = server.run(tool_reference(wrapper), galaxy_inputs(wrapper, case.model, case.values))
@@ -41,6 +42,7 @@ def test_as_user_tool(case, added, server):
 
 @pytest.mark.parametrize("name", ["bool-that-takes-a-value", "output-list-in-input-order", "compressed-input"])
 @pytest.mark.parametrize("route", ["run", "run_request"])
+@pytest.mark.thinned
 def test_created_through_the_api(name, route, cases, added, server):
     case, wrapper = cases[name], added[name]["yaml"]
     created = server.post("unprivileged_tools", representation=yaml.safe_load(wrapper.read_text()))

@@ -62,6 +62,7 @@ def wrappers_in(folder):
 
 
 @pytest.mark.parametrize("style", STYLES)
+@pytest.mark.thinned
 def test_wrappers_lint(suite_name, style, suites, tmp_path):
     suite = suites[suite_name]
     ctdconvert("galaxy", "-i", suite.ctds, "-o", tmp_path, *suite.galaxy_options(style))

@@ -14,6 +14,7 @@ from engines.linting import lint
 from support.converter import ROOT, Conversions, parameters_of
 
 
+@pytest.mark.sampled
 def test_galaxy_lints_the_xml(ctd, plain):
     errors, warnings = lint(plain.wrapper(ctd, "galaxy"))
     model = plain.model(ctd)
@@ -38,6 +39,7 @@ def test_the_linters_can_fail(plain, tmp_path):
 
 
 @pytest.mark.sampled
+@pytest.mark.thinned
 def test_the_galaxy_of_the_profile_takes_the_xml(ctd, plain, old_galaxy):
     assert old_galaxy.problems(plain.wrapper(ctd, "galaxy")) == []
 
@@ -49,6 +51,7 @@ def test_the_galaxy_of_the_profile_knows_nothing_newer(plain, old_galaxy, tmp_pa
     assert "precreate_directory" in old_galaxy.problems(tmp_path / "new.xml")[0]
 
 
+@pytest.mark.sampled
 def test_galaxy_accepts_the_user_tool(ctd, plain):
     source = UserToolSource.model_validate(yaml.load(plain.wrapper(ctd, "yaml").read_text(), yaml.CSafeLoader))
     assert lint_user_tool_source(source) == []
@@ -57,6 +60,7 @@ def test_galaxy_accepts_the_user_tool(ctd, plain):
 
 
 @pytest.mark.sampled
+@pytest.mark.thinned
 def test_cwltool_validates(ctd, plain, cwltool):
     # Linting the JavaScript takes seconds for a tool, and the project's own CTDs between them use all of its kinds.
     options = [] if ctd.is_relative_to(ROOT) else ["--disable-js-validation"]
@@ -65,6 +69,7 @@ def test_cwltool_validates(ctd, plain, cwltool):
     assert "WARNING" not in log
 
 
+@pytest.mark.thinned
 def test_galaxy_validates_the_generated_tests(ctd_folder, tmp_path):
     ctds = Conversions.siblings(ctd_folder / "any")
     folder = Conversions(tmp_path, "--test-test").wrapper(ctds[0], "galaxy").parent

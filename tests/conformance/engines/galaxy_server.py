@@ -57,8 +57,6 @@ class GalaxyServer:
             "database_connection": f"sqlite:///{root}/galaxy.sqlite?isolation_level=IMMEDIATE&timeout=60",
             "amqp_internal_connection": f"sqlalchemy+sqlite:///{root}/control.sqlite",
             "celery_conf": {"broker_url": f"sqlalchemy+sqlite:///{root}/broker.sqlite"},
-            # By default, a job waits up to a second to be picked up.
-            "job_handler_monitor_sleep": 0.4,
             "enable_celery_tasks": True,
             # Metadata is set in the running worker, which saves starting Python for each job.
             "metadata_strategy": "directory_celery",
