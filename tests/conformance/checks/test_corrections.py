@@ -160,8 +160,8 @@ def as_data(value: object, inputs: Path) -> object:
     return Data(inputs / value, value.name, DATATYPES.get(value.suffix, value.suffix[1:].lower()))
 
 
-@pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("run", RUNS, ids=lambda run: run.tool)
+@pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.thinned
 def test_results_are_outputs(run, target, ctds, inputs, plain, request, tmp_path):
     expected = by_hand(run, run.direct, inputs, tmp_path / "direct")
