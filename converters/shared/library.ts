@@ -4,7 +4,6 @@ const DEFINITION = /^(?:function|#def|const) (\w+)(?: = .*|[\s\S]*?^(?:\}|#end d
 export class Library {
   readonly definitions: ReadonlyMap<string, string>;
   private readonly call: RegExp;
-  private readonly calls: ReadonlyMap<string, readonly string[]>;
 
   /** What stands between the functions of the sources is for us, and stays out of wrappers. */
   constructor(...sources: readonly string[]) {
@@ -12,14 +11,13 @@ export class Library {
     this.definitions = new Map(Array.from(text.matchAll(DEFINITION), ([code, name = ""]) => [name, code]));
     const anyName = `(?:${[...this.definitions.keys()].join("|")})`;
     this.call = new RegExp(`\\b${anyName}(?:(?=\\()|\\b(?<=map\\((?:self\\.)?\\w+))`, "g");
-    this.calls = new Map(Array.from(this.definitions, ([name, code]) => [name, code.match(this.call) ?? []]));
   }
 
   /** The definitions that some code needs, by name and in the order of the sources. */
   neededBy(code: string): Map<string, string> {
     const used = new Set<string>(code.match(this.call));
     // A set's loop also visits what is added on the way.
-    for (const name of used) for (const call of this.calls.get(name) ?? []) used.add(call);
+    for (const name of used) for (const call of this.definitions.get(name)?.match(this.call) ?? []) used.add(call);
     return new Map([...this.definitions].filter(([name]) => used.has(name)));
   }
 }

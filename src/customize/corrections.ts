@@ -42,12 +42,8 @@ export function correctionsOf(
   formats: readonly FormatEntry[],
 ): HardcodedEntry[] {
   const file = FILES[tool.dialect];
-  const named =
-    (file &&
-      entriesByTool(file)
-        .get(tool.name)
-        ?.map((found) => read(...found))) ??
-    [];
+  const listed = (file && entriesByTool(file).get(tool.name)) ?? [];
+  const named = listed.map(([parameter, correction]) => read(parameter, correction));
   const isInFormatsFile = ({ ctd, when }: HardcodedEntry) =>
     ctd.has("datatype") && formats.some(({ extension }) => extension.toLowerCase() === when?.format);
   return entriesFor(tool, named).filter(

@@ -15,6 +15,10 @@ export function element(name: string, attributes: Attributes = {}, content: XmlN
   return { name, attributes, content };
 }
 
+export function childrenOf({ content }: XmlNode): readonly XmlNode[] {
+  return typeof content === "string" || "cdata" in content ? [] : content;
+}
+
 const COMMENT = "!--";
 
 /** For text without `--`, which would end it. */

@@ -3,7 +3,7 @@ import { fail, type Report } from "../../../src/diagnostics.js";
 import { lookUp } from "../../../src/model/names.js";
 import { parametersOf } from "../../../src/model/tool.js";
 import type { PlannedTool } from "../../../src/planned-tool.js";
-import { element, type XmlNode } from "../../../src/syntax/xml-write.js";
+import { childrenOf, element, type XmlNode } from "../../../src/syntax/xml-write.js";
 import type { GalaxyOptions, GalaxySettings } from "../settings.js";
 import { Form } from "../wrapper/form/form.js";
 import { toolElement } from "../wrapper/tool.js";
@@ -103,10 +103,6 @@ function inputsElement({ address, method, isAsync }: Site, id: string): XmlNode 
 
 function withoutForm(output: XmlNode): XmlNode {
   return { ...output, content: childrenOf(output).filter(({ name }) => name !== "change_format") };
-}
-
-function childrenOf({ content }: XmlNode): readonly XmlNode[] {
-  return typeof content === "string" || "cdata" in content ? [] : content;
 }
 
 function opened(template: XmlNode, lines: readonly string[]): XmlNode {

@@ -1,11 +1,11 @@
-import type { XmlNode } from "../../../../src/syntax/xml-write.js";
+import { childrenOf, type XmlNode } from "../../../../src/syntax/xml-write.js";
 import type { InlinedTests } from "../../macros/inline-tests.js";
 import type { Holder } from "../holders.js";
 
 /** Galaxy's linter wants a test to count an output beside which datasets may be discovered. The output itself is one. */
 export function withCount(node: XmlNode, holders: readonly Holder[]): XmlNode {
-  const { name, attributes, content } = node;
-  const children = typeof content === "string" || "cdata" in content ? [] : content;
+  const { name, attributes } = node;
+  const children = childrenOf(node);
   if (name === "output") {
     const isCounted =
       (attributes.count ?? attributes.min ?? attributes.max) !== undefined ||

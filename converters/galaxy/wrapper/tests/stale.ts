@@ -1,5 +1,5 @@
 import type { Report } from "../../../../src/diagnostics.js";
-import type { XmlNode } from "../../../../src/syntax/xml-write.js";
+import { childrenOf, type XmlNode } from "../../../../src/syntax/xml-write.js";
 import type { InlinedTests } from "../../macros/inline-tests.js";
 import { fieldsOf } from "../form/fields.js";
 import type { Form } from "../form/form.js";
@@ -17,7 +17,7 @@ export function reportStaleTests({ tests }: InlinedTests, form: Form, report: Re
   }
 }
 
-function namesSetIn({ name, attributes, content }: XmlNode): string[] {
-  if (name === "param") return attributes.name?.split("|").slice(-1) ?? [];
-  return typeof content === "string" || "cdata" in content ? [] : content.flatMap(namesSetIn);
+function namesSetIn(node: XmlNode): string[] {
+  if (node.name === "param") return node.attributes.name?.split("|").slice(-1) ?? [];
+  return childrenOf(node).flatMap(namesSetIn);
 }
